@@ -1,0 +1,13 @@
+from . import data as data
+from . import models as models
+from . import plots as plots
+from . import widgets as widgets
+from .analysis.coverage import Coverage as Coverage
+from .analysis.coverage import coverage as coverage
+from .analysis.interval import Interval as Interval
+from .analysis.means import mean_interval as mean_interval
+from .analysis.means import prediction_interval as prediction_interval
+from .analysis.precision import replications_needed as replications_needed
+from .analysis.proportions import proportion_interval as proportion_interval
+from .analysis.step_path import StepPath as StepPath
+from .course.worksheet import worksheet as worksheet

@@ -1,0 +1,1 @@
+"""Arrays in, results out: a file for each method, on NumPy and SciPy alone."""

@@ -1,0 +1,1 @@
+"""What runs the course: worksheets, the workspace, slides, the book and homework."""

@@ -1,0 +1,10 @@
+from .basics import histogram as histogram
+from .basics import mark as mark
+from .intervals import interval_rows as interval_rows
+from .intervals import interval_stack as interval_stack
+from .style import ESTIMATE as ESTIMATE
+from .style import MISS as MISS
+from .style import PALE as PALE
+from .style import RAW as RAW
+from .style import TRUTH as TRUTH
+from .style import use_style as use_style

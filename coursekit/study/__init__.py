@@ -1,0 +1,1 @@
+"""A user's own model or file, from replications to a report."""
