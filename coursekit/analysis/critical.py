@@ -1,0 +1,17 @@
+"""Critical values, in the course's notation: each leaves `tail` in the upper tail."""
+
+from functools import lru_cache
+
+from scipy import stats
+
+
+@lru_cache(maxsize=4096)
+def t_value(tail: float, df: float) -> float:
+    """Return t(tail, df). Cached, since a count of coverage asks for the same one thousands of times."""
+    return float(stats.t.isf(tail, df))
+
+
+@lru_cache(maxsize=256)
+def z_value(tail: float) -> float:
+    """Return z(tail)."""
+    return float(stats.norm.isf(tail))

@@ -1,0 +1,54 @@
+"""Intervals for a probability."""
+
+import math
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .checks import as_option, as_probability, as_vector
+from .critical import z_value
+from .interval import Interval
+
+
+def proportion_interval(
+    outcomes: ArrayLike, *, method: Literal["wilson", "normal"] = "wilson", level: float = 0.95
+) -> Interval:
+    """Return an interval for the probability of an event.
+
+    Parameters
+    ----------
+    outcomes
+        True or false (1 or 0) for each independent replication, such as ``daily_means > 30``.
+    method
+        "wilson" stays within 0 and 1 and holds up for rare events. "normal" is the interval of
+        Banks et al., p ± z·√(p(1 − p)/(R − 1)); it has no width when the event was never seen.
+    level
+        The long-run share of such intervals that are meant to contain the probability.
+
+    Examples
+    --------
+    >>> proportion_interval([True] * 2 + [False] * 48)
+    0.0400 [0.0110, 0.1346] (95%, n = 50)
+    """
+    y = as_vector(outcomes, "outcomes", at_least=2)
+    level = as_probability(level)
+    others = np.flatnonzero((y != 0) & (y != 1))
+    if others.size:
+        raise ValueError(
+            f"outcomes[{others[0]}] is {y[others[0]]:g}, but each must be true or false (1 or 0). "
+            "Pass a comparison, such as waits > 30."
+        )
+    if as_option(method, "method", ["wilson", "normal"]) == "wilson":
+        return wilson_interval(int(y.sum()), y.size, level=level)
+    p = float(y.mean())
+    half_width = z_value((1 - level) / 2) * math.sqrt(p * (1 - p) / (y.size - 1))
+    return Interval.around(p, half_width, level=level, n=y.size)
+
+
+def wilson_interval(count: int, n: int, *, level: float) -> Interval:
+    """Return Wilson's interval for an event seen `count` times in `n`."""
+    p, z = count / n, z_value((1 - level) / 2)
+    centre = (p + z**2 / (2 * n)) / (1 + z**2 / n)
+    reach = z * math.sqrt(p * (1 - p) / n + z**2 / (4 * n**2)) / (1 + z**2 / n)
+    return Interval(p, centre - reach if count else 0.0, centre + reach if count < n else 1.0, level, n)
