@@ -1,0 +1,66 @@
+"""Quantiles of independent replications, with intervals made from the sorted values."""
+
+import math
+from functools import lru_cache
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import stats
+
+from .checks import as_option, as_probability, as_vector
+from .critical import z_value
+from .interval import Interval
+
+
+def quantile_interval(
+    values: ArrayLike, p: float, *, method: Literal["exact", "normal"] = "exact", level: float = 0.95
+) -> Interval:
+    """Return an interval for the value that a share `p` of all replications stay at or below.
+
+    The estimate is the value of rank ⌈Rp⌉ among the R values, and each end is another of them. An
+    end that would need a rank below 1 or above R is infinite: the runs are too few to bound it.
+
+    Parameters
+    ----------
+    values
+        One summary for each independent replication. A quantile of daily means describes
+        days, and is not a quantile of customers' waits.
+    p
+        Which quantile: 0.9 for the 90th percentile.
+    method
+        "exact" takes the ranks from the binomial distribution, and covers at least as often as
+        `level` says, whatever the shape of the output. "normal" is the rule of Banks et al.,
+        the ranks R·(p ± z·√(p(1 − p)/(R − 1))) rounded outward.
+    level
+        The long-run share of such intervals that are meant to contain the quantile.
+
+    Examples
+    --------
+    >>> quantile_interval(range(1, 101), 0.9)
+    90.00 [84.00, 96.00] (95%, n = 100)
+    >>> quantile_interval(range(1, 21), 0.9).high
+    inf
+    """
+    y = as_vector(values, "values", at_least=2)
+    p, level = as_probability(p, "p"), as_probability(level)
+    low, high = interval_ranks(y.size, p, level, as_option(method, "method", ["exact", "normal"]))
+    by_rank = np.concatenate([[-np.inf], np.sort(y), [np.inf]])
+    return Interval(
+        float(by_rank[quantile_rank(y.size, p)]), float(by_rank[low]), float(by_rank[high]), level, y.size
+    )
+
+
+def quantile_rank(n: int, p: float) -> int:
+    """Return ⌈np⌉, unmoved by rounding error: 100 × 0.07 is a little over 7 in floating point."""
+    return math.ceil(n * p * (1 - 1e-14))
+
+
+@lru_cache(maxsize=1024)
+def interval_ranks(n: int, p: float, level: float, method: str) -> tuple[int, int]:
+    """Return the ranks of the two ends, counted from 1. Ranks 0 and n + 1 stand for unbounded ends."""
+    tail = (1 - level) / 2
+    if method == "exact":
+        return int(stats.binom.ppf(tail, n, p)), int(stats.binom.isf(tail, n, p)) + 1
+    reach = z_value(tail) * math.sqrt(p * (1 - p) / (n - 1))
+    return max(math.floor(n * (p - reach)), 0), min(math.ceil(n * (p + reach)), n + 1)

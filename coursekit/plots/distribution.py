@@ -1,0 +1,47 @@
+"""The empirical distribution, with a quantile and its interval read from it."""
+
+from typing import Literal
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from ..analysis.checks import as_vector
+from ..analysis.quantiles import quantile_interval
+from .style import ESTIMATE, RAW, axes_or_new, plain
+
+
+def quantile_steps(
+    values: ArrayLike,
+    p: float,
+    *,
+    label: str,
+    method: Literal["exact", "normal"] = "exact",
+    level: float = 0.95,
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw the share of values at or below each point, with the `p` quantile and its interval.
+
+    The interval is a shaded band. An unbounded end runs to the edge of the axes and carries an
+    arrow. Axes whose limits have been set keep them.
+    """
+    found = quantile_interval(values, p, method=method, level=level)
+    y = np.sort(as_vector(values, "values"))
+    ax = axes_or_new(ax)
+    if ax.get_autoscalex_on():
+        room = 0.08 * (np.ptp(y) or 1.0)
+        ax.set_xlim(y[0] - room, y[-1] + room)
+    left, right = ax.get_xlim()
+    shares = np.append(np.arange(y.size + 1) / y.size, 1.0)
+    ax.plot([min(left, y[0]), *y, max(right, y[-1])], shares, drawstyle="steps-post", color=RAW)
+    low, high = max(found.low, left), min(found.high, right)
+    ax.fill_between([low, high], 0, 1.1, color=ESTIMATE, alpha=0.15, linewidth=0)
+    ax.plot(
+        [left, found.estimate, found.estimate], [p, p, 0], "o-", markevery=[1], color=ESTIMATE, linewidth=1
+    )
+    for end, edge, arrow in (found.low, left, "<"), (found.high, right, ">"):
+        if np.isinf(end):
+            ax.plot(edge, 0.5, arrow, color=ESTIMATE, markersize=9, clip_on=False)
+    ax.set(xlabel=plain(label), ylabel="Share at or below", ylim=(0, 1.1))
+    ax.set_title(f"The {p:g} quantile: {found}".replace("-inf", "−∞").replace("inf", "∞"))
+    return ax
