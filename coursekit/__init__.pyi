@@ -9,6 +9,7 @@ from .analysis.means import mean_interval as mean_interval
 from .analysis.means import prediction_interval as prediction_interval
 from .analysis.precision import replications_needed as replications_needed
 from .analysis.proportions import proportion_interval as proportion_interval
+from .analysis.quantiles import quantile_interval as quantile_interval
 from .analysis.steady_state import RunTooShortError as RunTooShortError
 from .analysis.steady_state import steady_state_mean as steady_state_mean
 from .analysis.step_path import StepPath as StepPath
