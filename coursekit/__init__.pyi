@@ -8,6 +8,8 @@ from .analysis.interval import Interval as Interval
 from .analysis.means import mean_interval as mean_interval
 from .analysis.means import prediction_interval as prediction_interval
 from .analysis.precision import replications_needed as replications_needed
+from .analysis.printed import NormalApproximation as NormalApproximation
+from .analysis.printed import normal_from_summary as normal_from_summary
 from .analysis.proportions import proportion_interval as proportion_interval
 from .analysis.quantiles import quantile_interval as quantile_interval
 from .analysis.steady_state import RunTooShortError as RunTooShortError
