@@ -2,6 +2,7 @@ from .basics import histogram as histogram
 from .basics import mark as mark
 from .intervals import interval_rows as interval_rows
 from .intervals import interval_stack as interval_stack
+from .paths import path_area as path_area
 from .style import ESTIMATE as ESTIMATE
 from .style import MISS as MISS
 from .style import PALE as PALE
