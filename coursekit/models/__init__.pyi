@@ -1,3 +1,4 @@
+from .autoregressive import ar1_series as ar1_series
 from .bank import bank_day as bank_day
 from .bank import bank_true_wait as bank_true_wait
 from .call_centre import able_baker as able_baker
