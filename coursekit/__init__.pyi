@@ -15,4 +15,5 @@ from .analysis.quantiles import quantile_interval as quantile_interval
 from .analysis.steady_state import RunTooShortError as RunTooShortError
 from .analysis.steady_state import steady_state_mean as steady_state_mean
 from .analysis.step_path import StepPath as StepPath
+from .analysis.warmup import mser as mser
 from .course.worksheet import worksheet as worksheet
