@@ -4,6 +4,9 @@ from . import plots as plots
 from . import widgets as widgets
 from .analysis.coverage import Coverage as Coverage
 from .analysis.coverage import coverage as coverage
+from .analysis.ensemble import EnsembleAverage as EnsembleAverage
+from .analysis.ensemble import ensemble_average as ensemble_average
+from .analysis.ensemble import moving_average as moving_average
 from .analysis.interval import Interval as Interval
 from .analysis.means import mean_interval as mean_interval
 from .analysis.means import prediction_interval as prediction_interval
