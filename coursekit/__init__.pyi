@@ -2,6 +2,7 @@ from . import data as data
 from . import models as models
 from . import plots as plots
 from . import widgets as widgets
+from .analysis.autocorrelation import correlogram as correlogram
 from .analysis.coverage import Coverage as Coverage
 from .analysis.coverage import coverage as coverage
 from .analysis.ensemble import EnsembleAverage as EnsembleAverage
