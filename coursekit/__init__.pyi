@@ -5,6 +5,8 @@ from . import widgets as widgets
 from .analysis.autocorrelation import correlogram as correlogram
 from .analysis.coverage import Coverage as Coverage
 from .analysis.coverage import coverage as coverage
+from .analysis.deletion import DeletionInterval as DeletionInterval
+from .analysis.deletion import deletion_interval as deletion_interval
 from .analysis.ensemble import EnsembleAverage as EnsembleAverage
 from .analysis.ensemble import ensemble_average as ensemble_average
 from .analysis.ensemble import moving_average as moving_average
