@@ -1,5 +1,6 @@
 from .basics import histogram as histogram
 from .basics import mark as mark
+from .correlation import correlogram as correlogram
 from .distribution import quantile_steps as quantile_steps
 from .intervals import interval_rows as interval_rows
 from .intervals import interval_stack as interval_stack
