@@ -1,0 +1,1 @@
+from .queue_batches import queue_lengths as queue_lengths
