@@ -18,6 +18,11 @@ from .analysis.printed import NormalApproximation as NormalApproximation
 from .analysis.printed import normal_from_summary as normal_from_summary
 from .analysis.proportions import proportion_interval as proportion_interval
 from .analysis.quantiles import quantile_interval as quantile_interval
+from .analysis.selection import Screening as Screening
+from .analysis.selection import Selection as Selection
+from .analysis.selection import SelectionPlan as SelectionPlan
+from .analysis.selection import screen as screen
+from .analysis.selection import selection_plan as selection_plan
 from .analysis.steady_state import RunTooShortError as RunTooShortError
 from .analysis.steady_state import steady_state_mean as steady_state_mean
 from .analysis.step_path import StepPath as StepPath
