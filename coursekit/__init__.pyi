@@ -7,6 +7,9 @@ from .analysis.coverage import Coverage as Coverage
 from .analysis.coverage import coverage as coverage
 from .analysis.deletion import DeletionInterval as DeletionInterval
 from .analysis.deletion import deletion_interval as deletion_interval
+from .analysis.difference import Difference as Difference
+from .analysis.difference import difference_interval as difference_interval
+from .analysis.difference import replications_for_difference as replications_for_difference
 from .analysis.ensemble import EnsembleAverage as EnsembleAverage
 from .analysis.ensemble import ensemble_average as ensemble_average
 from .analysis.ensemble import moving_average as moving_average
