@@ -1,0 +1,158 @@
+"""A vehicle inspection station in four designs, after Examples 12.1 and 12.4 of Banks et al."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import ndtri
+
+from ..analysis.checks import Floats, as_option, as_positive, plural
+from .fifo import start_times
+from .streams import Streams, accumulate, column_sums, simulate
+
+Numbers = Literal["synchronized", "independent", "shared"]
+NUMBERS: tuple[Numbers, ...] = ("synchronized", "independent", "shared")
+
+_CHECKS = ("brakes", "headlights", "steering")
+_STALL_MEANS, _LINE_MEANS, _SD = (6.5, 6.0, 5.5), (5.85, 5.4, 4.95), 0.5
+_SPACES = {2: (0, 0), 3: (1, 0), 4: (0, 1)}
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class InspectionRuns:
+    """The station's responses, each with one value for every replication.
+
+    Attributes
+    ----------
+    mean_response
+        The mean minutes from arrival to exit, over the vehicles that left before the run ended.
+    arrived
+        How many vehicles came, the two that were there at the start included.
+    """
+
+    mean_response: Floats
+    arrived: NDArray[np.int64]
+
+    def __repr__(self) -> str:
+        return f"{plural(self.arrived.size, 'inspection run')}, with mean_response and arrived"
+
+
+def inspection(
+    *,
+    design: int = 1,
+    hours: float = 16.0,
+    replications: int = 10,
+    seed: int = 1,
+    numbers: Numbers = "synchronized",
+    per_hour: float = 9.5,
+) -> InspectionRuns:
+    """Simulate a station that checks the brakes, headlights and steering of each vehicle.
+
+    Vehicles arrive at random and wait in one line; two are there at the start. Each check takes
+    a normal time with a standard deviation of half a minute.
+
+    Parameters
+    ----------
+    design
+        1: three stalls side by side, each doing all three checks (means 6.5, 6 and 5.5 minutes).
+        2: three posts in a row, each doing one check 10% faster; a finished vehicle blocks its
+        post until the next is free. 3: the same, with room for one vehicle after the first post.
+        4: with that room after the second post instead.
+    hours
+        The length of a run, 1 or more.
+    replications
+        How many runs. Run r is the same however many are asked for.
+    seed
+        Another seed gives other runs.
+    numbers
+        What designs that are given one seed have in common. "synchronized": every vehicle arrives
+        at the same moment and has the same luck in each check. "independent": nothing. "shared":
+        one stream, read vehicle by vehicle. Design 1 then reads two numbers for each (a gap and
+        a total time) and the others four, so that design 1 falls out of step with the rest.
+    per_hour
+        The mean number of arrivals in an hour.
+
+    Examples
+    --------
+    >>> stalls = inspection(design=1, replications=30, seed=1).mean_response
+    >>> line = inspection(design=2, replications=30, seed=1).mean_response
+    >>> bool(np.corrcoef(stalls, line)[0, 1] > 0.95)
+    True
+    """
+    design, numbers = as_option(design, "design", [1, 2, 3, 4]), as_option(numbers, "numbers", NUMBERS)
+    minutes, mean_gap = 60 * as_positive(hours, "hours"), 60 / as_positive(per_hour, "per_hour")
+    if minutes < 60:
+        raise ValueError(
+            f"hours is {minutes / 60:g}, but must be 1 or more, so that a vehicle has left. Pass a longer run."
+        )
+
+    def runs(streams: Streams) -> dict[str, NDArray[Any]]:
+        arrival, times = inputs(streams, design, numbers, mean_gap=mean_gap, minutes=minutes)
+        if design == 1:
+            total = sum(times[1:], times[0])
+            leaves = start_times(arrival, total, 3) + total
+        else:
+            leaves = _through_the_line(arrival, times, _SPACES[design])
+        gone = leaves <= minutes
+        leaves -= arrival
+        leaves *= gone
+        return {
+            "mean_response": column_sums(leaves) / gone.sum(axis=0),
+            "arrived": (arrival <= minutes).sum(axis=0),
+        }
+
+    return InspectionRuns(**simulate(runs, replications, seed, entities=4 * (minutes / mean_gap + 5), kept=2))
+
+
+def inputs(
+    streams: Streams, design: int, numbers: Numbers, *, mean_gap: float, minutes: float
+) -> tuple[Floats, list[Floats]]:
+    """Return arrival times and the times of the checks, a row for each vehicle and a column for each run."""
+    means: Sequence[float] = _STALL_MEANS if design == 1 else _LINE_MEANS
+    sd = _SD
+    if numbers == "shared":
+        if design == 1:
+            means, sd = [sum(means)], _SD * math.sqrt(3)
+        arrival, times = _from_one_stream(streams, len(means), mean_gap, minutes)
+    else:
+        own = f" of design {design}" if numbers == "independent" else ""
+        later = streams.poisson_arrivals(f"gaps{own}", mean_gap=mean_gap, until=minutes)
+        arrival = np.concatenate([np.zeros((2, streams.width)), later])
+        times = [streams.normal(f"{check}{own}", len(arrival)) for check in _CHECKS]
+    for time, mean in zip(times, means, strict=True):
+        time *= sd
+        time += mean  # Zero is ten standard deviations below every mean.
+    return arrival, times
+
+
+def _from_one_stream(
+    streams: Streams, checks: int, mean_gap: float, minutes: float
+) -> tuple[Floats, list[Floats]]:
+    """Give each vehicle in turn one number for its gap, and then one for each check."""
+    vehicles = math.ceil(1.5 * minutes / mean_gap + 10)
+    while True:
+        u = streams.uniform("everything", vehicles * (1 + checks)).reshape(vehicles, 1 + checks, -1)
+        arrival = -mean_gap * np.log1p(-u[:, 0])
+        arrival[:2] = 0
+        accumulate(arrival)
+        if arrival[-1].min() > minutes:
+            return arrival, [ndtri(np.maximum(u[:, 1 + check], 1e-17)) for check in range(checks)]
+        vehicles *= 2
+
+
+def _through_the_line(arrival: Floats, times: list[Floats], spaces: tuple[int, int]) -> Floats:
+    """Return when each vehicle leaves the last post. `times` is overwritten with when it leaves each."""
+    start = np.empty(arrival.shape[1])
+    for n, came in enumerate(arrival):
+        for post, left in enumerate(times):
+            # A check starts when the vehicle has come and the one before it has gone.
+            leaves = left[n]
+            leaves += np.maximum(came, left[n - 1], out=start) if n else came
+            # With b spaces ahead, it can move on once the vehicle b + 1 before it has left the next post.
+            if post < 2 and n > spaces[post]:
+                np.maximum(leaves, times[post + 1][n - 1 - spaces[post]], out=leaves)
+            came = leaves
+    return times[-1]
