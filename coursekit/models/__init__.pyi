@@ -4,6 +4,7 @@ from .bank import bank_true_wait as bank_true_wait
 from .call_centre import able_baker as able_baker
 from .communications import communications_system as communications_system
 from .fifo import trace_queue as trace_queue
+from .inspection_station import inspection as inspection
 from .mg1 import mg1_queue as mg1_queue
 from .mg1 import mg1_queue_paths as mg1_queue_paths
 from .mg1 import mg1_true_wait as mg1_true_wait
