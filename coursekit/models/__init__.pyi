@@ -12,3 +12,4 @@ from .mg1 import mg1_waits as mg1_waits
 from .mm1 import mm1_expected_waits as mm1_expected_waits
 from .mm1 import mm1_true_wait as mm1_true_wait
 from .mm1 import mm1_waits as mm1_waits
+from .trucks import dump_trucks as dump_trucks
