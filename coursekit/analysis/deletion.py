@@ -1,0 +1,70 @@
+"""Replication and deletion: drop each run's warm-up, average the rest, and treat those as the sample."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from numpy.typing import ArrayLike
+
+from .checks import Floats, as_count, as_table, as_vector, plural
+from .interval import Interval
+from .means import mean_interval
+
+
+@dataclass(frozen=True, repr=False)
+class DeletionInterval(Interval):
+    """An interval from `n` replications, each without its first `deleted` values."""
+
+    deleted: int
+
+    def _details(self) -> list[str]:
+        return [*super()._details(), f"{self.deleted:,} deleted from each"]
+
+
+def deletion_interval(
+    series: ArrayLike | Iterable[ArrayLike], *, delete: int, level: float = 0.95
+) -> DeletionInterval:
+    """Return the t interval for a steady-state mean, from replications without their warm-up.
+
+    The interval allows for chance, and not for any bias that is left: more replications
+    narrow it round the same wrong value. Keep at least ten times as much as you delete.
+
+    Parameters
+    ----------
+    series
+        A row for each replication, in order of time. Rows may differ in length, and each counts once.
+    delete
+        How many values to drop from the start of every row.
+    level
+        The long-run share of such intervals that contain the expected mean of a kept part.
+
+    Examples
+    --------
+    >>> deletion_interval([[0, 3, 5], [1, 6, 4], [0, 5, 7, 6]], delete=1)
+    5.00 ± 2.48 (95%, n = 3, 1 deleted from each)
+    """
+    delete, rows = as_count(delete, "delete", at_least=0), _rows(series)
+    if len(rows) < 2:
+        raise ValueError(
+            f"series has {plural(len(rows), 'row')}, but needs at least 2 replications. "
+            "Make more runs, or give one long run to batch_means_interval."
+        )
+    for r, row in enumerate(rows):
+        if row.size <= delete:
+            raise ValueError(
+                f"delete is {delete:,}, but series[{r}] has only {plural(row.size, 'value')}, and some must "
+                "be left. Delete fewer, or run for longer."
+            )
+    found = mean_interval([row[delete:].mean() for row in rows], level=level)
+    return DeletionInterval(found.estimate, found.low, found.high, found.level, found.n, delete)
+
+
+def _rows(series: ArrayLike | Iterable[ArrayLike]) -> list[Floats]:
+    if isinstance(series, Mapping | str) or not isinstance(series, Iterable):
+        raise ValueError(
+            f"series is of type {type(series).__name__}, but must have a row for each replication. "
+            "Pass a list of runs, each a list of observations."
+        )
+    if getattr(series, "ndim", 1) != 1:  # Looping over a data frame would give the names of its columns.
+        return list(as_table(series, "series"))  # type: ignore[arg-type]
+    cure = "Pass a list of runs, each a list of observations; one long run needs batch_means_interval."
+    return [as_vector(row, f"series[{r}]", cure=cure) for r, row in enumerate(series)]

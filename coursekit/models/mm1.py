@@ -1,0 +1,97 @@
+"""The M/M/1 queue: one server, exponential gaps and services, and any number present at the start."""
+
+import numpy as np
+from scipy import signal
+
+from ..analysis.checks import Floats, as_count, as_positive
+from .single_server import line_waits, stable_load
+from .streams import Streams, column_sums, simulate
+
+_MOST_EXACT = 50_000
+
+
+def mm1_waits(
+    *,
+    customers: int = 1_000,
+    replications: int = 10,
+    seed: int = 1,
+    load: float = 0.9,
+    mean_service: float = 1.0,
+    present: int = 0,
+) -> Floats:
+    """Simulate one server with exponential gaps and services. Return a row of waits for each replication.
+
+    Parameters
+    ----------
+    customers
+        How many arrive in each run. A longer run extends a shorter one.
+    replications
+        How many runs. Run r is the same however many are asked for.
+    seed
+        Another seed gives other runs.
+    load
+        The mean service over the mean gap between arrivals. From 1 up there is no steady state.
+    mean_service
+        The mean time of a service. A wait is the time in line, service not included.
+    present
+        How many are in the system at time 0. They are served first, and their waits are not returned.
+
+    Examples
+    --------
+    >>> mm1_waits(customers=500, replications=3, seed=1).shape
+    (3, 500)
+    """
+    customers, present = as_count(customers, "customers"), as_count(present, "present", at_least=0)
+    load, mean_service = as_positive(load, "load"), as_positive(mean_service, "mean_service")
+
+    def runs(streams: Streams) -> dict[str, Floats]:
+        gap, service = streams.exponential("gaps", customers), streams.exponential("services", customers)
+        gap *= mean_service / load
+        service *= mean_service
+        work = mean_service * column_sums(streams.exponential("present", present)) if present else 0.0
+        return {"wait": line_waits(gap, service, work)}
+
+    return simulate(runs, replications, seed, entities=customers + present, kept=customers)["wait"]
+
+
+def mm1_true_wait(*, load: float = 0.9, mean_service: float = 1.0) -> float:
+    """Return the steady-state mean wait of `mm1_waits`.
+
+    Examples
+    --------
+    >>> round(mm1_true_wait(load=0.9), 6)
+    9.0
+    """
+    load = stable_load(as_positive(load, "load"))
+    return as_positive(mean_service, "mean_service") * load / (1 - load)
+
+
+def mm1_expected_waits(
+    *, customers: int = 1_000, load: float = 0.9, mean_service: float = 1.0, present: int = 0
+) -> Floats:
+    """Return the exact expected wait of each customer of `mm1_waits`, without simulating.
+
+    It follows the distribution of the number whom each arrival finds (Kelton and Law, 1985).
+    Before the next arrival, each further service ends with chance q = 1/(1 + load).
+
+    Examples
+    --------
+    >>> mm1_expected_waits(customers=100, load=0.9)[[0, 9, 99]].round(3).tolist()
+    [0.0, 2.195, 6.399]
+    """
+    customers, present = as_count(customers, "customers"), as_count(present, "present", at_least=0)
+    q, mean_service = 1 / (1 + as_positive(load, "load")), as_positive(mean_service, "mean_service")
+    if customers + present > _MOST_EXACT:
+        raise ValueError(
+            f"customers and present add up to {customers + present:,}, and the exact calculation is "
+            f"limited to {_MOST_EXACT:,}. Ask for fewer; mm1_true_wait gives the limit that they approach."
+        )
+    chance = np.zeros(present + 1)  # Of each number in the system, from the largest down to 0.
+    chance[0] = 1
+    found, counts = np.empty(customers), np.arange(customers + present, -1.0, -1)
+    for n in range(customers):
+        chance = np.asarray(signal.lfilter([1 - q], [1, -q], chance))
+        chance[-1] = 1 - chance[:-1].sum()
+        found[n] = chance @ counts[-chance.size :]
+        chance = np.append(chance[np.argmax(chance > 1e-20) :], 0.0)  # The newcomer joins.
+    return mean_service * found
