@@ -14,6 +14,8 @@ from .analysis.ensemble import EnsembleAverage as EnsembleAverage
 from .analysis.ensemble import ensemble_average as ensemble_average
 from .analysis.ensemble import moving_average as moving_average
 from .analysis.interval import Interval as Interval
+from .analysis.joint import JointIntervals as JointIntervals
+from .analysis.joint import joint_intervals as joint_intervals
 from .analysis.means import mean_interval as mean_interval
 from .analysis.means import prediction_interval as prediction_interval
 from .analysis.precision import replications_needed as replications_needed
