@@ -2,6 +2,7 @@ from .basics import histogram as histogram
 from .basics import mark as mark
 from .correlation import correlogram as correlogram
 from .distribution import quantile_steps as quantile_steps
+from .family import interval_family as interval_family
 from .intervals import interval_rows as interval_rows
 from .intervals import interval_stack as interval_stack
 from .paths import path_area as path_area
