@@ -1,0 +1,105 @@
+"""The reading of a Turing test: could guessing have sorted the reports as well as the judge did?"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import stats
+
+from .checks import as_option, as_probability, as_vector
+from .interval import percent
+from .validation import p_text
+
+
+@dataclass(frozen=True, repr=False)
+class TuringTest:
+    """How a judge did at telling simulated reports from real ones.
+
+    Attributes
+    ----------
+    correct, n
+        How many reports were labelled rightly, and how many there were.
+    p_value
+        The chance that a judge who cannot tell them apart does this well or better.
+    best_p_value
+        The p-value of a perfect score, which shows whether the test could have rejected at all.
+    level
+        The model is rejected when `p_value` is below 1 − `level`.
+    """
+
+    correct: int
+    n: int
+    p_value: float
+    best_p_value: float
+    level: float
+
+    @property
+    def rejected(self) -> bool:
+        """Whether the judge did better than guessing can explain."""
+        return self.p_value < 1 - self.level - 1e-12  # A p-value of exactly 1/20 is not below 0.05.
+
+    def __repr__(self) -> str:
+        if self.rejected:
+            follows = "The judge can tell the reports apart. Ask how, and revise the model."
+        elif self.best_p_value >= 1 - self.level - 1e-12:
+            follows = "With these reports even a perfect score could be luck. Use more of each kind."
+        else:
+            follows = "Guessing could do as well. That does not show that the reports are alike."
+        verdict = "rejected" if self.rejected else "not rejected"
+        count = f"{self.correct:,} of {self.n:,} right, {p_text(self.p_value)}"
+        return f"{count}: {verdict} at the {percent(1 - self.level)} level.\n{follows}"
+
+
+def turing_test(
+    picked: ArrayLike,
+    simulated: ArrayLike,
+    *,
+    method: Literal["binomial", "hypergeometric"],
+    level: float = 0.95,
+) -> TuringTest:
+    """Test whether a judge tells simulated reports from real ones better than by guessing.
+
+    Parameters
+    ----------
+    picked
+        For each report, whether the judge called it simulated.
+    simulated
+        For each report, whether it was.
+    method
+        "binomial" if a coin decided each report's kind, so that every guess is right with chance
+        one half. "hypergeometric" if a set number of each kind was shuffled; this is Fisher's
+        exact test, and holds however many reports the judge picks.
+    level
+        The model is rejected when the p-value is below 1 − `level`.
+
+    Examples
+    --------
+    >>> simulated = [1, 0, 0, 1, 1, 0, 1, 0, 0, 1]
+    >>> turing_test([1, 0, 0, 1, 1, 0, 1, 0, 1, 0], simulated, method="hypergeometric")
+    8 of 10 right, p = 0.103: not rejected at the 5% level.
+    Guessing could do as well. That does not show that the reports are alike.
+    """
+    said, truth = _flags(picked, "picked"), _flags(simulated, "simulated")
+    level = as_probability(level)
+    if said.size != truth.size:
+        raise ValueError(
+            f"picked has {said.size} values and simulated has {truth.size}, but both need one for each "
+            "report. Pass true or false for every report, in the same order."
+        )
+    n, correct, fakes = truth.size, int(np.sum(said == truth)), int(truth.sum())
+    if as_option(method, "method", ["binomial", "hypergeometric"]) == "binomial":
+        p_value, best = stats.binom.sf(correct - 1, n, 0.5), 0.5**n
+    else:
+        p_value = stats.hypergeom.sf(int(np.sum(said & truth)) - 1, n, fakes, int(said.sum()))
+        best = stats.hypergeom.pmf(fakes, n, fakes, fakes)
+    return TuringTest(correct, n, float(p_value), float(best), level)
+
+
+def _flags(values: ArrayLike, name: str) -> NDArray[np.bool_]:
+    cure = "Pass true or false (1 or 0) for every report, and not a count or the reports' numbers."
+    y = as_vector(values, name, cure=cure)
+    others = np.flatnonzero((y != 0) & (y != 1))
+    if others.size:
+        raise ValueError(f"{name}[{others[0]}] is {y[others[0]]:g}, but must be true or false. {cure}")
+    return np.asarray(y == 1)

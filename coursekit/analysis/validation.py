@@ -1,0 +1,204 @@
+"""Whether a model's mean agrees with the system's: the t test, and the interval against a tolerance."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from .checks import as_number, as_option, as_pairs, as_positive, as_probability, as_vector
+from .critical import t_value
+from .interval import Interval, percent, rounded
+
+Alternative = Literal["two-sided", "greater", "less"]
+ALTERNATIVES: tuple[Alternative, ...] = ("two-sided", "greater", "less")
+
+
+@dataclass(frozen=True, repr=False)
+class ValidationTest:
+    """A t test of the hypothesis that the model's mean is the system's.
+
+    Attributes
+    ----------
+    error
+        The estimate of the model's mean minus the system's.
+    statistic, df
+        That estimate in standard errors, and its degrees of freedom.
+    p_value
+        The chance that a model with the right mean gives a statistic at least as extreme.
+    alternative
+        Which errors the test looks for.
+    level
+        The model is rejected when `p_value` is below 1 − `level`.
+    """
+
+    error: float
+    statistic: float
+    df: float
+    p_value: float
+    alternative: Alternative
+    level: float
+
+    @property
+    def rejected(self) -> bool:
+        """Whether chance is a poor explanation of the error. False does not mean that the model is valid."""
+        return self.p_value < 1 - self.level
+
+    def __repr__(self) -> str:
+        sided = "" if self.alternative == "two-sided" else "one-sided "
+        numbers = f"t = {self.statistic:z.2f} (df = {round(self.df, 1):,.12g}), {sided}{p_text(self.p_value)}"
+        alpha = percent(1 - self.level)
+        if not self.rejected:
+            return (
+                f"{numbers}: not rejected at the {alpha} level.\n"
+                "No error was found, which does not show that there is none."
+            )
+        side, size = "high" if self.error > 0 else "low", rounded(abs(self.error), self.error)
+        return (
+            f"{numbers}: rejected at the {alpha} level.\n"
+            f"The model's mean is too {side}, by an estimated {size}. Ask whether that much matters."
+        )
+
+
+@dataclass(frozen=True, repr=False)
+class ValidationInterval(Interval):
+    """An interval for the model's mean minus the system's, set against the error that can be tolerated."""
+
+    tolerance: float
+
+    @property
+    def best_case(self) -> float:
+        """The smallest size of error in the interval."""
+        return max(self.low, -self.high, 0.0)
+
+    @property
+    def worst_case(self) -> float:
+        """The largest size of error in the interval."""
+        return max(-self.low, self.high)
+
+    @property
+    def verdict(self) -> Literal["accept", "revise", "more replications"]:
+        """Accept if even the worst case is tolerable, revise if not even the best is, or else run more."""
+        if self.worst_case <= self.tolerance:
+            return "accept"
+        return "revise" if self.best_case > self.tolerance else "more replications"
+
+    def __repr__(self) -> str:
+        best, worst = (rounded(case, self.half_width) for case in (self.best_case, self.worst_case))
+        follows = {
+            "accept": "Accept: even the worst case is within the tolerance of {}.",
+            "revise": "Revise the model: even the best case is beyond the tolerance of {}.",
+            "more replications": "More replications: the error may be within the tolerance of {}, or beyond.",
+        }[self.verdict].format(f"{self.tolerance:,.10g}")
+        return f"error {super().__repr__()}: best case {best}, worst case {worst}.\n{follows}"
+
+
+def validation_test(
+    values: ArrayLike,
+    measured: ArrayLike,
+    *,
+    paired: bool = False,
+    alternative: Alternative = "two-sided",
+    level: float = 0.95,
+) -> ValidationTest:
+    """Test whether the model's mean could be the system's.
+
+    A model that is not rejected has not been shown to be valid: see `validation_power` for what
+    the test could have missed, and `validation_interval` for a rule that can accept a model.
+
+    Parameters
+    ----------
+    values
+        One summary for each independent replication of the model.
+    measured
+        The system's mean, as one number that is taken to be exact; or a list of measurements, one
+        for each period like a replication, whose own error is then counted (Welch's test).
+        One measured day is not an exact mean, and passing it as one rejects good models.
+    paired
+        Pass true if replication r was driven by the inputs recorded with measurement r.
+    alternative
+        "two-sided" looks for any error, "greater" for a model that is too high, and "less" for
+        one that is too low. Choose before seeing the data.
+    level
+        The model is rejected when the p-value is below 1 − `level`.
+
+    Examples
+    --------
+    >>> validation_test([2.79, 1.12, 2.24, 3.45, 3.13, 2.38], 4.3)
+    t = -5.32 (df = 5), p = 0.003: rejected at the 5% level.
+    The model's mean is too low, by an estimated 1.78. Ask whether that much matters.
+    """
+    error, standard_error, df, _ = _error(values, measured, paired)
+    side, level = as_option(alternative, "alternative", ALTERNATIVES), as_probability(level)
+    if standard_error > 0:
+        statistic = error / standard_error
+    else:  # Constant data agree exactly, or differ beyond doubt.
+        statistic = math.copysign(math.inf, error) if error else 0.0
+    above, below = float(special.stdtr(df, -statistic)), float(special.stdtr(df, statistic))
+    p_value = {"two-sided": min(1.0, 2 * min(above, below)), "greater": above, "less": below}[side]
+    return ValidationTest(error, statistic, df, p_value, side, level)
+
+
+def validation_interval(
+    values: ArrayLike, measured: ArrayLike, *, tolerance: float, paired: bool = False, level: float = 0.95
+) -> ValidationInterval:
+    """Return an interval for the model's error, with the verdict of the best-case and worst-case rule.
+
+    Parameters
+    ----------
+    values, measured, paired
+        As in `validation_test`. Against a list of measurements, "more replications" may have to
+        mean more measurements: no amount of simulating removes their error.
+    tolerance
+        The largest error, either way, that would not change the decision. Fix it beforehand.
+    level
+        The confidence of the interval.
+
+    Examples
+    --------
+    >>> validation_interval([2.79, 1.12, 2.24, 3.45, 3.13, 2.38], 4.3, tolerance=0.5)
+    error -1.782 ± 0.861 (95%, n = 6): best case 0.920, worst case 2.643.
+    Revise the model: even the best case is beyond the tolerance of 0.5.
+    """
+    error, standard_error, df, n = _error(values, measured, paired)
+    tolerance, level = as_positive(tolerance, "tolerance"), as_probability(level)
+    half_width = t_value((1 - level) / 2, df) * standard_error
+    return ValidationInterval.around(error, half_width, level=level, n=n, tolerance=tolerance)
+
+
+def p_text(p_value: float) -> str:
+    """Write a p-value to three decimals."""
+    return "p < 0.001" if p_value < 0.001 else f"p = {p_value:.3f}"
+
+
+class _Error(NamedTuple):
+    estimate: float
+    standard_error: float
+    df: float
+    n: int
+
+
+def _error(values: ArrayLike, measured: ArrayLike, paired: bool) -> _Error:
+    """Estimate the model's mean minus the system's."""
+    y = as_vector(values, "values", at_least=2)
+    if as_option(paired, "paired", [False, True]):
+        if np.isscalar(measured):
+            raise ValueError(
+                f"measured is the single value {measured!s}, but paired=True needs a measurement for "
+                "each replication. Pass the list, or leave out paired."
+            )
+        y, system = as_pairs(y, measured, ("values", "measured"))
+        errors = y - system
+    elif np.isscalar(measured) or getattr(measured, "ndim", None) == 0:
+        errors = y - as_number(np.asarray(measured).item(), "measured")
+    else:
+        cure = "One measurement cannot show how much the system varies: measure more periods."
+        system = as_vector(measured, "measured", at_least=2, cure=cure)
+        y, system = y - system[0], system - system[0]
+        v1, v2 = y.var(ddof=1) / y.size, system.var(ddof=1) / system.size
+        share = v1 / (v1 + v2) if v1 + v2 else 0.5
+        df = 1 / (share**2 / (y.size - 1) + (1 - share) ** 2 / (system.size - 1))
+        return _Error(float(y.mean() - system.mean()), math.sqrt(v1 + v2), float(df), y.size + system.size)
+    return _Error(float(errors.mean()), float(errors.std(ddof=1)) / math.sqrt(y.size), y.size - 1, y.size)
