@@ -18,6 +18,8 @@ from .analysis.joint import JointIntervals as JointIntervals
 from .analysis.joint import joint_intervals as joint_intervals
 from .analysis.means import mean_interval as mean_interval
 from .analysis.means import prediction_interval as prediction_interval
+from .analysis.power import replications_for_power as replications_for_power
+from .analysis.power import validation_power as validation_power
 from .analysis.precision import replications_needed as replications_needed
 from .analysis.printed import NormalApproximation as NormalApproximation
 from .analysis.printed import normal_from_summary as normal_from_summary
