@@ -33,6 +33,8 @@ from .analysis.selection import selection_plan as selection_plan
 from .analysis.steady_state import RunTooShortError as RunTooShortError
 from .analysis.steady_state import steady_state_mean as steady_state_mean
 from .analysis.step_path import StepPath as StepPath
+from .analysis.turing import TuringTest as TuringTest
+from .analysis.turing import turing_test as turing_test
 from .analysis.validation import ValidationInterval as ValidationInterval
 from .analysis.validation import ValidationTest as ValidationTest
 from .analysis.validation import validation_interval as validation_interval
