@@ -1,0 +1,90 @@
+"""The drive-in bank of Banks et al., Example 10.2: one teller, one line of cars."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..analysis.checks import Floats, as_number, as_positive, plural
+from .streams import Streams, column_sums, simulate
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class DriveInRuns:
+    """The window's responses, each with one value for every run.
+
+    Attributes
+    ----------
+    mean_wait
+        The mean minutes in line of the cars whose service began before the end; 0 if none did.
+    served
+        How many cars that is.
+    """
+
+    mean_wait: Floats
+    served: NDArray[np.int64]
+
+    def __repr__(self) -> str:
+        return f"{plural(self.served.size, 'run')} of the drive-in bank, with mean_wait and served"
+
+
+def drive_in_bank(
+    *,
+    replications: int = 10,
+    seed: int = 1,
+    cars_per_hour: float = 45.0,
+    mean_service: float = 1.1,
+    sd_service: float = 0.2,
+    mean_walk_in: float = 0.0,
+    minutes: float = 120.0,
+) -> DriveInRuns:
+    """Simulate independent lunchtimes at a drive-in window, each beginning with no car there.
+
+    The defaults are the first model of Banks et al., Example 10.2; `mean_walk_in=3` is the revised one.
+
+    Parameters
+    ----------
+    replications
+        How many runs. Run r is the same however many are asked for.
+    seed
+        Another seed gives other runs. One seed gives the same cars to the first and the revised model.
+    cars_per_hour
+        The rate of the Poisson arrivals.
+    mean_service, sd_service
+        Service times are normal, in minutes. A negative one counts as 0.
+    mean_walk_in
+        With no car present the teller serves walk-in customers, who never run out, and finishes
+        the one in hand before turning to a car. Each takes an exponential time with this mean.
+    minutes
+        The length of a run.
+
+    Examples
+    --------
+    >>> drive_in_bank(replications=6, seed=1, mean_walk_in=3)
+    6 runs of the drive-in bank, with mean_wait and served
+    """
+    mean_gap = 60 / as_positive(cars_per_hour, "cars_per_hour")
+    mean_service, minutes = as_positive(mean_service, "mean_service"), as_positive(minutes, "minutes")
+    sd_service, mean_walk_in = _duration(sd_service, "sd_service"), _duration(mean_walk_in, "mean_walk_in")
+
+    def runs(streams: Streams) -> dict[str, NDArray[Any]]:
+        arrival = streams.poisson_arrivals("gaps", mean_gap=mean_gap, until=minutes)
+        service = np.maximum(mean_service + sd_service * streams.normal("services", len(arrival)), 0)
+        # What remains of an exponential time is a fresh exponential time, so one for each car will do.
+        start = arrival + mean_walk_in * streams.exponential("walk-ins", len(arrival))
+        for n in range(1, len(arrival)):
+            free = start[n - 1] + service[n - 1]
+            np.copyto(start[n], free, where=free >= arrival[n])
+        began = start <= minutes
+        served = began.sum(axis=0)
+        return {"mean_wait": column_sums((start - arrival) * began) / np.maximum(served, 1), "served": served}
+
+    return DriveInRuns(**simulate(runs, replications, seed, entities=minutes / mean_gap + 5))
+
+
+def _duration(value: object, name: str) -> float:
+    minutes = as_number(value, name)
+    if minutes < 0:
+        raise ValueError(f"{name} is {minutes:g}, but cannot be negative. Pass minutes, or 0 for none.")
+    return minutes
