@@ -4,6 +4,7 @@ from .bank import bank_true_wait as bank_true_wait
 from .call_centre import able_baker as able_baker
 from .cards import card_shop as card_shop
 from .communications import communications_system as communications_system
+from .drive_in import drive_in_bank as drive_in_bank
 from .fifo import trace_queue as trace_queue
 from .inspection_station import inspection as inspection
 from .mg1 import mg1_queue as mg1_queue
