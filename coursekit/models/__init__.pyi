@@ -2,6 +2,8 @@ from .autoregressive import ar1_series as ar1_series
 from .bank import bank_day as bank_day
 from .bank import bank_true_wait as bank_true_wait
 from .call_centre import able_baker as able_baker
+from .candy import candy_factory as candy_factory
+from .candy import candy_line as candy_line
 from .cards import card_shop as card_shop
 from .communications import communications_system as communications_system
 from .drive_in import drive_in_bank as drive_in_bank
