@@ -1,0 +1,162 @@
+"""Several intervals that hold together: Bonferroni's sharing of the error."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any, Literal
+
+from numpy.typing import ArrayLike
+
+from .checks import as_count, as_option, as_positive, as_probability, plural
+from .difference import METHODS, Method, difference_interval
+from .interval import Interval, percent
+from .means import mean_interval
+from .systems import as_systems, require_equal_lengths
+
+Family = Literal["each", "control", "pairs"]
+_FAMILIES: tuple[Family, ...] = ("each", "control", "pairs")
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class JointIntervals(Mapping[Any, Interval]):
+    """A mapping to intervals that all hold at once. Each carries its own, higher, level.
+
+    Attributes
+    ----------
+    level
+        The least chance that every statement is right.
+    family
+        "each", "control" or "pairs".
+    responses
+        How many responses share the error. This mapping holds the intervals of one of them.
+    """
+
+    _intervals: dict[Any, Interval]
+    level: float
+    family: Family
+    responses: int = 1
+
+    @property
+    def statements(self) -> int:
+        """How many statements share the error, over all responses."""
+        return len(self) * self.responses
+
+    def __getitem__(self, key: Any) -> Interval:
+        return self._intervals[key]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._intervals)
+
+    def __len__(self) -> int:
+        return len(self._intervals)
+
+    def __repr__(self) -> str:
+        names = [str(key) if self.family == "each" else f"{key[0]} − {key[1]}" for key in self]
+        width = max(map(len, names)) + 1
+        others = f" on {self.responses} responses" * (self.responses > 1)
+        heading = f"{plural(self.statements, 'statement')}{others}, jointly at least {percent(self.level)}:"
+        rows = (f"  {name + ':':{width}} {i}" for name, i in zip(names, self.values(), strict=True))
+        return "\n".join([heading, *rows])
+
+
+def joint_intervals(
+    systems: Mapping[Any, ArrayLike],
+    *,
+    family: Family,
+    method: Method | None = None,
+    control: Any = None,
+    level: float = 0.95,
+    shares: Mapping[Any, float] | None = None,
+    responses: int = 1,
+) -> JointIntervals:
+    """Return intervals that are all right together with probability `level` or more.
+
+    The error 1 − `level` is shared among the statements. That needs no independence, so it holds
+    under common random numbers. It does need each interval to keep its own, high, level, which
+    takes more replications of skewed output than a single 95% interval does.
+
+    Parameters
+    ----------
+    systems
+        One summary for each replication, under each system's name.
+    family
+        "each" gives every system's mean, by name. "control" gives each system minus the control,
+        by (name, control). "pairs" gives every earlier system minus every later, by (earlier, later).
+    method
+        For differences: "paired" if the replications share random numbers, and "welch" or "pooled"
+        if they are independent.
+    control
+        For family="control", the name of the system that the others are set against.
+    level
+        The confidence that all the statements are right.
+    shares
+        Divides the error in proportion to these numbers, one under each key of the result. A larger
+        share buys a shorter interval. Fix them before seeing the data. By default they are equal.
+    responses
+        How many responses the report compares in this way. Call once for each, with this same
+        count; each gets an equal part of the error, and `level` then holds over all of them.
+
+    Examples
+    --------
+    >>> systems = {"now": [9, 12, 10, 14], "A": [7, 9, 8, 11], "B": [9, 11, 11, 13]}
+    >>> found = joint_intervals(systems, family="control", control="now", method="paired")
+    >>> found.statements, round(found["A", "now"].high, 2), 0 in found["B", "now"]
+    (2, -1.29, True)
+    """
+    family, level = as_option(family, "family", _FAMILIES), as_probability(level)
+    responses = as_count(responses, "responses")
+    runs = as_systems(systems, at_least=1 if family == "each" else 2)
+    errors = _shared((1 - level) / responses, _keys(list(runs), family, control), shares)
+    if family == "each":
+        if method is not None:
+            raise ValueError(f'method is {method!r}, but family="each" takes no differences. Leave it out.')
+        found = {name: mean_interval(runs[name], level=1 - error) for name, error in errors.items()}
+        return JointIntervals(found, level, family, responses)
+    if method is None:
+        raise ValueError(
+            'Differences need a method. Pass method="paired" if the systems were run on common random '
+            'numbers, or method="welch" if they were run independently.'
+        )
+    method = as_option(method, "method", METHODS)
+    if method == "paired":
+        require_equal_lengths(runs, 'Pass the same replications of all, or method="welch" if independent.')
+    differences: dict[Any, Interval] = {
+        (a, b): difference_interval(runs[a], runs[b], method=method, level=1 - error)
+        for (a, b), error in errors.items()
+    }
+    return JointIntervals(differences, level, family, responses)
+
+
+def _keys(names: list[Any], family: Family, control: Any) -> list[Any]:
+    if family != "control":
+        if control is not None:
+            raise ValueError(
+                f'control is {control!r}, but family="{family}" has no control. '
+                'Leave it out, or pass family="control".'
+            )
+        return names if family == "each" else list(combinations(names, 2))
+    if control not in names:
+        raise ValueError(
+            f"control is {control!r}, but must name a system. Pass one of {', '.join(map(repr, names))}."
+        )
+    return [(name, control) for name in names if name != control]
+
+
+def _shared(error: float, keys: list[Any], shares: Mapping[Any, float] | None) -> dict[Any, float]:
+    """Return each statement's part of the error."""
+    if shares is None:
+        shares = dict.fromkeys(keys, 1.0)
+    if not isinstance(shares, Mapping) or set(shares) != set(keys):
+        raise ValueError(
+            f"shares is {shares!r}, but must give a number for each statement and for nothing else. "
+            f"Start from {dict.fromkeys(keys, 1)}."
+        )
+    weights = {key: as_positive(shares[key], f"shares[{key!r}]") for key in keys}
+    total = sum(weights.values())
+    errors = {key: error * weight / total for key, weight in weights.items()}
+    if (least := min(errors.values())) < 1e-12:
+        raise ValueError(
+            f"One statement's part of the error is {least:g}, but must be 1e-12 or more. "
+            "Make the shares more even, or lower the level."
+        )
+    return errors
