@@ -1,0 +1,142 @@
+"""The differences between scenarios, as intervals that hold together, and in words."""
+
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any, Literal
+
+import numpy as np
+
+from ..analysis.checks import Floats, plural
+from ..analysis.interval import Interval, percent, rounded
+from ..analysis.joint import joint_intervals
+from .records import Scenario
+from .summary import aligned, remarks, wrapped
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Comparison(Mapping[tuple[Any, Any, str], Interval]):
+    """An Interval for first − second under each (first, second, response).
+
+    Attributes
+    ----------
+    level
+        The least chance that all the intervals are right together. Each carries its own, higher, level.
+    method
+        "paired" or "welch".
+    warnings
+        Reasons to distrust the numbers, and why any difference is absent.
+    """
+
+    _differences: dict[tuple[Any, Any, str], Interval]
+    level: float
+    method: Literal["paired", "welch"]
+    warnings: tuple[str, ...]
+
+    def __getitem__(self, key: tuple[Any, Any, str]) -> Interval:
+        return self._differences[key]
+
+    def __iter__(self) -> Iterator[tuple[Any, Any, str]]:
+        return iter(self._differences)
+
+    def __len__(self) -> int:
+        return len(self._differences)
+
+    @property
+    def sentence(self) -> str:
+        """The findings in words, as a first draft for a report."""
+        findings = [_finding(*key, interval) for key, interval in self.items()]
+        return f"With {percent(self.level)} confidence{' overall' * (len(self) > 1)}: {'; '.join(findings)}."
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The method, in words."""
+        kind = "paired by replication" if self.method == "paired" else "of independent runs (Welch)"
+        if len(self) == 1:
+            return (f"Method: a difference {kind}.",)
+        return (f"Method: {len(self)} differences {kind}, jointly {percent(self.level)} (Bonferroni).",)
+
+    def __repr__(self) -> str:
+        rows = [(response, f"{a} − {b}", str(interval)) for (a, b, response), interval in self.items()]
+        words = [wrapped(self.sentence)] if len(self) <= 6 else []
+        return "\n".join([*aligned(rows), *words, *remarks(self.notes, self.warnings)])
+
+
+def compare(
+    scenarios: Mapping[Hashable, Scenario],
+    responses: Sequence[str],
+    *,
+    paired: bool,
+    control: Hashable | None,
+    level: float,
+    warnings: Sequence[str],
+) -> Comparison:
+    """Compare the scenarios on each response that allows it, and warn of the rest."""
+    tables, failures, found = {}, [], list(warnings)
+    for response in responses:
+        table = _systems(scenarios, response, paired)
+        if len(table) < 2 or (control is not None and control not in table):
+            failures.append(
+                f"No comparison of {response!r}: that needs at least 2 replications of it in each of two "
+                f"scenarios{', with the same labels in all' * paired}. Make more runs."
+            )
+            continue
+        tables[response] = table
+        for name, scenario in scenarios.items():
+            if name not in table:
+                found.append(f"Scenario {name!r} has too few values of {response!r} to be compared.")
+            elif lost := scenario.responses[response].known.size - table[name].size:
+                found.append(
+                    f"The comparison of {response!r} leaves out {plural(lost, 'replication')} of scenario "
+                    f"{name!r} for want of a partner in every other scenario."
+                )
+    if not tables:
+        raise ValueError(failures[0])
+    method: Literal["paired", "welch"] = "paired" if paired else "welch"
+    differences = {}
+    for response, table in tables.items():
+        family = joint_intervals(
+            table,
+            family="pairs" if control is None else "control",
+            method=method,
+            control=control,
+            level=level,
+            responses=len(tables),
+        )
+        differences |= {(a, b, response): interval for (a, b), interval in family.items()}
+    for a, b in dict.fromkeys(key[:2] for key in differences):
+        if all(np.array_equal(t[a], t[b]) for t in tables.values() if a in t and b in t):
+            found.append(f"Scenarios {a!r} and {b!r} gave the very same results. Is their setting used?")
+    return Comparison(differences, level, method, (*found, *failures))
+
+
+def _systems(scenarios: Mapping[Hashable, Scenario], response: str, paired: bool) -> dict[Hashable, Floats]:
+    """Return the values to compare: when paired, those of the replications that all scenarios have."""
+    values, labels = {}, {}
+    for name, scenario in scenarios.items():
+        column = scenario.responses.get(response)
+        if column is not None and (known := column.known).size > 1:
+            values[name], labels[name] = known, scenario.replications[~np.isnan(column.values)]
+    lists = list(labels.values())
+    if not paired or all(np.array_equal(lists[0], other) for other in lists[1:]):
+        return values
+    shared = reduce(np.intersect1d, lists)
+    if shared.size < 2:
+        return {}
+    return {n: y[np.intersect1d(labels[n], shared, return_indices=True)[1]] for n, y in values.items()}
+
+
+def _finding(first: object, second: object, response: str, interval: Interval) -> str:
+    scale = 10 * interval.half_width  # A sentence wants a digit fewer than a table.
+    if interval.low == interval.high == 0:
+        return f"mean {response} was the same with {first!r} as with {second!r}"
+    if 0 in interval:
+        lower, higher = rounded(-interval.low, scale), rounded(interval.high, scale)
+        return (
+            f"mean {response} is between {lower} lower and {higher} higher with {first!r} than with "
+            f"{second!r} (undecided)"
+        )
+    ends = [rounded(end, scale) for end in sorted([abs(interval.low), abs(interval.high)])]
+    direction = "higher" if interval.low > 0 else "lower"
+    size = " to ".join(dict.fromkeys(ends))
+    return f"mean {response} is {size} {direction} with {first!r} than with {second!r}"
