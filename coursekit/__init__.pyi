@@ -41,3 +41,4 @@ from .analysis.validation import validation_interval as validation_interval
 from .analysis.validation import validation_test as validation_test
 from .analysis.warmup import mser as mser
 from .course.worksheet import worksheet as worksheet
+from .study.runs import Runs as Runs
