@@ -2,14 +2,14 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from .checks import as_number, as_option, as_pairs, as_positive, as_probability, as_vector
-from .critical import t_value
+from .checks import as_number, as_option, as_pairs, as_positive, as_vector
+from .difference import Difference, difference_interval
 from .interval import Interval, percent, rounded
 
 Alternative = Literal["two-sided", "greater", "less"]
@@ -130,15 +130,15 @@ def validation_test(
     t = -5.32 (df = 5), p = 0.003: rejected at the 5% level.
     The model's mean is too low, by an estimated 1.78. Ask whether that much matters.
     """
-    error, standard_error, df, _ = _error(values, measured, paired)
-    side, level = as_option(alternative, "alternative", ALTERNATIVES), as_probability(level)
-    if standard_error > 0:
-        statistic = error / standard_error
+    found, side = _error(values, measured, paired, level), as_option(alternative, "alternative", ALTERNATIVES)
+    error, df = found.estimate, found.df
+    if found.standard_error > 0:
+        statistic = error / found.standard_error
     else:  # Constant data agree exactly, or differ beyond doubt.
         statistic = math.copysign(math.inf, error) if error else 0.0
     above, below = float(special.stdtr(df, -statistic)), float(special.stdtr(df, statistic))
     p_value = {"two-sided": min(1.0, 2 * min(above, below)), "greater": above, "less": below}[side]
-    return ValidationTest(error, statistic, df, p_value, side, level)
+    return ValidationTest(error, statistic, df, p_value, side, found.level)
 
 
 def validation_interval(
@@ -162,10 +162,8 @@ def validation_interval(
     error -1.782 ± 0.861 (95%, n = 6): best case 0.920, worst case 2.643.
     Revise the model: even the best case is beyond the tolerance of 0.5.
     """
-    error, standard_error, df, n = _error(values, measured, paired)
-    tolerance, level = as_positive(tolerance, "tolerance"), as_probability(level)
-    half_width = t_value((1 - level) / 2, df) * standard_error
-    return ValidationInterval.around(error, half_width, level=level, n=n, tolerance=tolerance)
+    found, tolerance = _error(values, measured, paired, level), as_positive(tolerance, "tolerance")
+    return ValidationInterval(found.estimate, found.low, found.high, found.level, found.n, tolerance)
 
 
 def p_text(p_value: float) -> str:
@@ -173,32 +171,20 @@ def p_text(p_value: float) -> str:
     return "p < 0.001" if p_value < 0.001 else f"p = {p_value:.3f}"
 
 
-class _Error(NamedTuple):
-    estimate: float
-    standard_error: float
-    df: float
-    n: int
-
-
-def _error(values: ArrayLike, measured: ArrayLike, paired: bool) -> _Error:
-    """Estimate the model's mean minus the system's."""
-    y = as_vector(values, "values", at_least=2)
-    if as_option(paired, "paired", [False, True]):
-        if np.isscalar(measured):
+def _error(values: ArrayLike, measured: ArrayLike, paired: bool, level: float) -> Difference:
+    """Return the interval for the model's mean minus the system's."""
+    y, paired = as_vector(values, "values", at_least=2), as_option(paired, "paired", [False, True])
+    if np.isscalar(measured) or getattr(measured, "ndim", None) == 0:
+        mean = as_number(np.asarray(measured).item(), "measured")
+        if paired:
             raise ValueError(
-                f"measured is the single value {measured!s}, but paired=True needs a measurement for "
+                f"measured is the single number {mean:g}, but paired=True needs a measurement for "
                 "each replication. Pass the list, or leave out paired."
             )
-        y, system = as_pairs(y, measured, ("values", "measured"))
-        errors = y - system
-    elif np.isscalar(measured) or getattr(measured, "ndim", None) == 0:
-        errors = y - as_number(np.asarray(measured).item(), "measured")
-    else:
-        cure = "One measurement cannot show how much the system varies: measure more periods."
-        system = as_vector(measured, "measured", at_least=2, cure=cure)
-        y, system = y - system[0], system - system[0]
-        v1, v2 = y.var(ddof=1) / y.size, system.var(ddof=1) / system.size
-        share = v1 / (v1 + v2) if v1 + v2 else 0.5
-        df = 1 / (share**2 / (y.size - 1) + (1 - share) ** 2 / (system.size - 1))
-        return _Error(float(y.mean() - system.mean()), math.sqrt(v1 + v2), float(df), y.size + system.size)
-    return _Error(float(errors.mean()), float(errors.std(ddof=1)) / math.sqrt(y.size), y.size - 1, y.size)
+        # Pairing every value with one constant gives the one-sample t interval.
+        return difference_interval(y, np.full(y.size, mean), method="paired", level=level)
+    cure = "One measurement cannot show how much the system varies: measure more periods."
+    system = as_vector(measured, "measured", at_least=2, cure=cure)
+    if paired:
+        return difference_interval(*as_pairs(y, system, ("values", "measured")), method="paired", level=level)
+    return difference_interval(y, system, method="welch", level=level)
