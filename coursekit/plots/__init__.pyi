@@ -12,5 +12,7 @@ from .style import PALE as PALE
 from .style import RAW as RAW
 from .style import TRUTH as TRUTH
 from .style import use_style as use_style
+from .validation import shift_strips as shift_strips
+from .validation import verdict_rows as verdict_rows
 from .warmup import mark_warmup as mark_warmup
 from .warmup import warmup_curve as warmup_curve
