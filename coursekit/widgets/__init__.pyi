@@ -1,2 +1,3 @@
 from .hundred_intervals import HundredIntervals as HundredIntervals
+from .power_curve import PowerCurve as PowerCurve
 from .two_bands import TwoBands as TwoBands
