@@ -1,3 +1,4 @@
 from .hundred_intervals import HundredIntervals as HundredIntervals
 from .power_curve import PowerCurve as PowerCurve
+from .three_verdicts import ThreeVerdicts as ThreeVerdicts
 from .two_bands import TwoBands as TwoBands
