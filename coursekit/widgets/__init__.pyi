@@ -1,4 +1,5 @@
 from .hundred_intervals import HundredIntervals as HundredIntervals
 from .power_curve import PowerCurve as PowerCurve
+from .real_or_simulated import RealOrSimulated as RealOrSimulated
 from .three_verdicts import ThreeVerdicts as ThreeVerdicts
 from .two_bands import TwoBands as TwoBands
