@@ -9,6 +9,7 @@ from .communications import communications_system as communications_system
 from .drive_in import drive_in_bank as drive_in_bank
 from .fifo import trace_queue as trace_queue
 from .inspection_station import inspection as inspection
+from .inventory import inventory_costs as inventory_costs
 from .mg1 import mg1_queue as mg1_queue
 from .mg1 import mg1_queue_paths as mg1_queue_paths
 from .mg1 import mg1_true_wait as mg1_true_wait
