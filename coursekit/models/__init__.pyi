@@ -6,6 +6,8 @@ from .candy import candy_factory as candy_factory
 from .candy import candy_line as candy_line
 from .cards import card_shop as card_shop
 from .communications import communications_system as communications_system
+from .correlated import ear1_series as ear1_series
+from .correlated import normal_pairs as normal_pairs
 from .drive_in import drive_in_bank as drive_in_bank
 from .fifo import trace_queue as trace_queue
 from .inspection_station import inspection as inspection
