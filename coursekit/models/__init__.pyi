@@ -10,6 +10,9 @@ from .correlated import ear1_series as ear1_series
 from .correlated import normal_pairs as normal_pairs
 from .drive_in import drive_in_bank as drive_in_bank
 from .fifo import trace_queue as trace_queue
+from .input_fits import fit_ar1 as fit_ar1
+from .input_fits import fit_ear1 as fit_ear1
+from .input_fits import fit_normal_pairs as fit_normal_pairs
 from .inspection_station import inspection as inspection
 from .inventory import inventory_costs as inventory_costs
 from .mg1 import mg1_queue as mg1_queue
