@@ -22,4 +22,8 @@ from .mg1 import mg1_waits as mg1_waits
 from .mm1 import mm1_expected_waits as mm1_expected_waits
 from .mm1 import mm1_true_wait as mm1_true_wait
 from .mm1 import mm1_waits as mm1_waits
+from .norta import correlation_limits as correlation_limits
+from .norta import norta_correlation as norta_correlation
+from .norta import norta_pairs as norta_pairs
+from .norta import norta_series as norta_series
 from .trucks import dump_trucks as dump_trucks
