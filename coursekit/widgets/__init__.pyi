@@ -1,3 +1,4 @@
+from .does_it_matter import DoesItMatter as DoesItMatter
 from .hundred_intervals import HundredIntervals as HundredIntervals
 from .power_curve import PowerCurve as PowerCurve
 from .real_or_simulated import RealOrSimulated as RealOrSimulated
