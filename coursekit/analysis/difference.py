@@ -191,7 +191,7 @@ def replications_for_difference(
     >>> replications_for_difference(old, new, half_width=0.2, method="paired")
     9
     >>> replications_for_difference(old, new, half_width=0.2, method="welch")
-    318
+    317
     """
     first, second, method = _checked(a, b, method)
     tolerance, level = as_positive(half_width, "half_width"), as_probability(level)

@@ -86,7 +86,7 @@ def inspection(
     minutes, mean_gap = 60 * as_positive(hours, "hours"), 60 / as_positive(per_hour, "per_hour")
     if minutes < 60:
         raise ValueError(
-            f"hours is {minutes / 60:g}, but must be 1 or more, so that a vehicle has left. Pass a longer run."
+            f"hours is {minutes / 60:g}, but must be 1 or more, for a vehicle to leave. Pass a longer run."
         )
 
     def runs(streams: Streams) -> dict[str, NDArray[Any]]:

@@ -66,7 +66,7 @@ def dump_trucks(
     independent = as_option(numbers, "numbers", ["synchronized", "independent"]) == "independent"
     if minutes < 60:
         raise ValueError(
-            f"hours is {minutes / 60:g}, but must be 1 or more, so that a truck has left. Pass a longer run."
+            f"hours is {minutes / 60:g}, but must be 1 or more, for a truck to leave. Pass a longer run."
         )
     expected = minutes / 100
 

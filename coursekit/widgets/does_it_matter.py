@@ -1,0 +1,57 @@
+"""Lesson 12: intervals for a difference, against zero and against what matters."""
+
+import math
+
+import numpy as np
+
+from ..analysis.critical import t_value
+from ..models.streams import generator
+from ..plots.basics import mark
+from ..plots.style import ESTIMATE, PALE, RAW
+from .base import Widget, slider
+
+_SD, _SHOWN, _COUNTED, _EDGE = 16.0, 20, 10_000, 14
+
+
+class DoesItMatter(Widget):
+    """Twenty studies of two systems with normal output, by the true difference, the runs and the tolerance."""
+
+    def __init__(self, *, seed: int = 1) -> None:
+        self._seed = seed
+        self._luck = generator(seed, "does it matter").standard_normal(_COUNTED)
+        sizes = {f"{runs:,}": runs for runs in (10, 30, 100, 300, 1_000, 3_000, 10_000, 30_000)}
+        super().__init__(
+            {
+                "difference": slider("True difference", [-6, -3, -1, 0, 0.5, 1, 2, 3, 6], 3),
+                "replications": slider("Days of each, R", sizes, 100),
+                "tolerance": slider("Tolerance ε", [0.5, 1, 2, 4, 8], 2),
+            }
+        )
+
+    def _draw(self, difference: float, replications: int, tolerance: float) -> str:
+        # For normal output, a study's mean and variance can be drawn without drawing its days.
+        df, error = 2 * replications - 2, _SD * math.sqrt(2 / replications)
+        spread = np.sqrt(generator(self._seed, "spread", replications).chisquare(df, _COUNTED) / df)
+        estimate, reach = difference + error * self._luck, t_value(0.025, df) * error * spread
+        low, high = estimate - reach, estimate + reach
+        signed = (low > 0) | (high < 0)
+        matters, small = (low >= tolerance) | (high <= -tolerance), (low > -tolerance) & (high < tolerance)
+
+        ax, study, clear = self._axes[0], np.arange(1, _SHOWN + 1), signed[:_SHOWN]
+        ax.axhspan(-tolerance, tolerance, color=PALE, zorder=0)
+        ax.axhline(0, color=RAW, linewidth=1)
+        ax.vlines(study, low[:_SHOWN], high[:_SHOWN], color=ESTIMATE, linewidth=1.3)
+        for chosen, fill in (clear, ESTIMATE), (~clear, "white"):
+            ax.plot(study[chosen], estimate[:_SHOWN][chosen], "o", color=ESTIMATE, markerfacecolor=fill)
+        mark(ax, "truth", y=difference)
+        ax.set(xlim=(0, 23), ylim=(-_EDGE, _EDGE), xticks=[1, 5, 10, 15, 20], xlabel="Study")
+        ax.set_ylabel("Difference (minutes)")
+        ax.set_title(
+            f"{clear.sum()} of {_SHOWN} intervals exclude zero (filled dots); the band is ±{tolerance:g}"
+        )
+        return (
+            f"Against zero, of {_COUNTED:,} studies: {np.mean(low > 0):.1%} lie above it, "
+            f"{np.mean(high < 0):.1%} below it, and {np.mean(~signed):.1%} are undecided.\n"
+            f"Against the band: {matters.mean():.1%} say that the difference matters, "
+            f"{small.mean():.1%} that it is too small to, and {np.mean(~matters & ~small):.1%} cannot say."
+        )
