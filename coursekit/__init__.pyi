@@ -41,4 +41,5 @@ from .analysis.validation import validation_interval as validation_interval
 from .analysis.validation import validation_test as validation_test
 from .analysis.warmup import mser as mser
 from .course.worksheet import worksheet as worksheet
+from .study.replication import replicate as replicate
 from .study.runs import Runs as Runs
