@@ -1,8 +1,7 @@
 """Calling a user's model for each scenario and replication, here or on other processors."""
 
 import traceback
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from contextlib import closing
+from collections.abc import Callable, Generator, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -17,9 +16,6 @@ if TYPE_CHECKING:
 
 Task = tuple[Hashable, int]
 Outputs = dict[str, Record | float]
-
-QUIET_SECONDS = 5.0
-"""Work that takes less shows no progress bar."""
 
 
 class ReplicationError(RuntimeError):
@@ -48,20 +44,11 @@ class Experiment:
     paired: bool
     jobs: int | None
 
-    def perform(self, tasks: Sequence[Task], done: dict[Task, Outputs]) -> None:
-        """Put each task's outputs into `done` as they arrive, so that an interruption loses none."""
-        from tqdm import tqdm
-
-        bar = tqdm(total=len(tasks), unit="run", delay=QUIET_SECONDS, leave=False)
-        with bar, closing(self._results(tasks)) as results:  # type: ignore[type-var]
-            for task, result in results:
-                done[task] = result
-                bar.update()
-
-    def _results(self, tasks: Sequence[Task]) -> Iterator[tuple[Task, Outputs]]:
+    def results(self, tasks: Sequence[Task]) -> Generator[tuple[Task, Outputs], None, None]:
+        """Yield each task's outputs as it finishes, in any order."""
         from joblib import Parallel, delayed, effective_n_jobs
 
-        if effective_n_jobs(self.jobs) == 1 and not _on_cluster():
+        if effective_n_jobs(self.jobs) == 1 and (self.jobs == 1 or not _on_cluster()):
             for task in tasks:
                 try:
                     result = self._call(task)
@@ -69,7 +56,7 @@ class Experiment:
                     raise self._error(task, _headline(error)) from error
                 yield task, result
             return
-        failures = []
+        failures: list[tuple[Task, _Failure]] = []
 
         def calls() -> Iterator[Any]:
             for task in tasks:
@@ -83,7 +70,7 @@ class Experiment:
             else:
                 yield task, outcome
         if failures:
-            task, failure = min(failures, key=lambda found: tasks.index(found[0]))
+            task, failure = min(failures, key=lambda found: found[0][1])
             raise self._error(task, failure.headline) from RuntimeError(f"In the worker:\n{failure.trace}")
 
     def _call(self, task: Task) -> Outputs:
@@ -139,7 +126,7 @@ def _headline(error: Exception) -> str:
 
 
 def _on_cluster() -> bool:
-    """Whether joblib has been pointed at Dask, where even one job belongs on a worker."""
+    """Whether joblib has been pointed at Dask, whose only worker may be another machine."""
     from joblib.parallel import get_active_backend
 
     return "dask" in type(get_active_backend()[0]).__name__.lower()

@@ -16,7 +16,7 @@ One long run is a scenario of one replication, whose records are series or paths
 neither copied nor checked for infinities here: the builder gives them up, and they become read-only.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -56,6 +56,21 @@ class Deletion:
         if self.time is None:
             return f"the first {self.rows:,} rows"
         return f"everything before time {self.time:,.10g}"
+
+    def check(self, scenarios: Iterable["Scenario"]) -> None:
+        """Refuse scenarios that hold too little for this kind of deletion."""
+        series = [(name, c.records) for s in scenarios for name, c in s.responses.items() if c.records]
+        if not series:
+            raise ValueError(
+                "These runs hold one number for each replication, but deleting a warm-up needs the "
+                "observations within them. Record those with run.tally or run.level, or export them."
+            )
+        for name, records in series:
+            if self.time is not None and any(isinstance(r, Series) and r.times is None for r in records):
+                raise ValueError(
+                    f"time is {self.time:g}, but the observations of {name!r} have no times. Delete by rows, "
+                    "or supply the clock: run.tally(name, env) in a model, the time column in a file."
+                )
 
     def apply(self, record: Record | None) -> Record | None:
         """Return what is left of `record`, or None. The rows of a path are its steps."""

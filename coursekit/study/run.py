@@ -71,8 +71,8 @@ class Level:
     def _result(self) -> StepPath:
         if self._clock.now <= self._times[0]:
             raise ValueError(
-                f"The level {self._name!r} began at time {self._times[0]:g} and the run ended then too, but a "
-                "time average needs time to pass. Call env.run(until=...) before the model returns."
+                f"The level {self._name!r} began at time {self._times[0]:g} and the run ended then too, but "
+                "a time average needs time to pass. Call env.run(until=...) before the model returns."
             )
         return StepPath(self._times, self._values, end=self._clock.now)
 

@@ -11,11 +11,12 @@ from ..analysis.checks import Floats, as_count, as_number, as_probability, plura
 from .cautions import cautions, listed
 from .comparison import Comparison, compare
 from .experiment import Experiment
-from .records import Deletion, Response, Scenario, Series
+from .records import Deletion, Response, Scenario
 from .summary import Summary, remarks, summarize, wrapped
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -28,6 +29,15 @@ class Runs:
         Whether replications with the same label share their random numbers across scenarios.
     notes
         How the data were obtained.
+
+    Examples
+    --------
+    >>> from coursekit import replicate
+    >>> def dice(run, sides):
+    ...     return {"score": run.stream("throws").integers(1, sides + 1, size=10).mean()}
+    >>> runs = replicate(dice, {"six": {"sides": 6}, "eight": {"sides": 8}}, replications=30, seed=1)
+    >>> 3.5 in runs.summary()["six", "score"], runs.compare()["six", "eight", "score"].high < 0
+    (True, True)
     """
 
     _whole: Mapping[Hashable, Scenario]
@@ -161,28 +171,62 @@ class Runs:
             if time is None
             else Deletion(time=as_number(time, "time"))
         )
-        series = {
-            (name, key): column
-            for name, scenario in self._whole.items()
-            for key, column in scenario.responses.items()
-            if column.records is not None
-        }
-        if not series:
-            raise ValueError(
-                "These runs hold one number for each replication, but deleting a warm-up needs the "
-                "observations within them. Record those with run.tally or run.level, or export them."
-            )
-        for (_, key), column in series.items():
-            untimed = (isinstance(r, Series) and r.times is None for r in column.records or ())
-            if time is not None and any(untimed):
-                raise ValueError(
-                    f"time is {time:g}, but the observations of {key!r} have no times. Delete by rows, "
-                    "or supply the clock: run.tally(name, env) in a model, the time column in a file."
-                )
+        deletion.check(self._whole.values())
         runs = replace(self, _deletion=deletion)
-        if not any(runs._kept[name].responses[key].known.size for name, key in series):
+        columns = (column for s in runs._kept.values() for column in s.responses.values())
+        if not any(column.records is not None and column.known.size for column in columns):
             raise ValueError(f"Deleting {deletion} leaves nothing. Delete less, or run for longer.")
         return runs
+
+    def extend(
+        self,
+        *,
+        half_width: Mapping[str, float] | None = None,
+        relative: Mapping[str, float] | None = None,
+        replications: int | None = None,
+        level: float = 0.95,
+        max_replications: int = 1_000,
+    ) -> "Runs":
+        """Return these runs and more: enough for a precision in every scenario, or a given number.
+
+        A few calm runs look precise by accident, so a precision is judged on at least 30, and by the
+        longer side of an interval that allows for skew. A response that never varies is not called
+        precise, nor is a mean that may be zero called precise in relative terms.
+
+        Parameters
+        ----------
+        half_width
+            The error allowed in each named response, in its own units: {"wait": 0.5}.
+        relative
+            The error allowed as a share of the true mean: {"wait": 0.05} for 5%.
+        replications
+            Or simply the total wanted. This also completes a study that was cut short.
+        level
+            The confidence with which the precision is to hold.
+        max_replications
+            Where to give up on a precision, with a warning.
+        """
+        from .extension import extend
+
+        return extend(self, half_width, relative, replications, level, max_replications)
+
+    def plot_warmup(
+        self, response: str | None = None, *, scenario: Hashable | None = None, slices: int = 40
+    ) -> "Figure":
+        """Draw the average across replications as the run goes on, and hatch what is deleted.
+
+        There is a panel for each scenario and each tally or level, unless one is named. The run
+        is cut into `slices` equal parts; fewer give a smoother curve.
+        """
+        from .warmup_figure import warmup_figure
+
+        return warmup_figure(
+            self._whole,
+            self.responses if response is None else [_known(response, "response", self.responses)],
+            self.scenarios if scenario is None else [_known(scenario, "scenario", self.scenarios)],
+            slices=as_count(slices, "slices", at_least=2),
+            deletion=self._deletion,
+        )
 
     def __repr__(self) -> str:
         fewest, most = (f(len(s.replications) for s in self._whole.values()) for f in (min, max))
