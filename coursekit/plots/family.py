@@ -33,8 +33,9 @@ def interval_family(
     >>> from coursekit import joint_intervals
     >>> systems = {"now": [9, 12, 10, 14], "A": [7, 9, 8, 11], "B": [9, 11, 11, 13]}
     >>> found = joint_intervals(systems, family="control", control="now", method="paired")
-    >>> interval_family(found, label="Change in wait (minutes)").get_title("left")
-    '1 of 2 differences clear of zero (jointly 95%)'
+    >>> ax = interval_family(found, label="Change in wait (minutes)", tolerance=1)
+    >>> [row.get_text() for row in ax.get_yticklabels()]
+    ['A − now', 'B − now']
     """
     if not isinstance(intervals, JointIntervals):
         raise ValueError(

@@ -5,6 +5,10 @@ import coursekit as ck
 SYSTEMS = {"now": [9, 12, 10, 14], "$A$": [7, 9, 8, 11], "B": [9, 11, 11, 13]}
 
 
+def title(ax):
+    return ax.get_title("left") or ax.get_title()
+
+
 def test_differences_stand_against_zero_and_the_undecided_are_hollow():
     found = ck.joint_intervals(SYSTEMS, family="control", control="now", method="paired")
     ax = ck.plots.interval_family(found, label="Change", tolerance=5)
@@ -16,14 +20,14 @@ def test_differences_stand_against_zero_and_the_undecided_are_hollow():
     assert list(ax.lines[-1].get_xdata()) == [0, 0]
     assert (ax.patches[0].get_x(), ax.patches[0].get_width()) == (-5, 10)
     assert ax.get_xlim()[0] < -5 < 5 < ax.get_xlim()[1]
-    assert ax.get_title("left") == "1 of 2 differences clear of zero (jointly 95%)"
+    assert title(ax) == "1 of 2 differences clear of zero (jointly 95%)"
 
 
 def test_means_are_not_set_against_zero():
     found = ck.joint_intervals(SYSTEMS, family="each", responses=2)
     ax = ck.plots.interval_family(found, label="Wait")
     assert not ax.texts
-    assert ax.get_title("left") == "3 means (jointly 95% over 2 responses)"
+    assert title(ax) == "3 means (jointly 95% over 2 responses)"
     with pytest.raises(ValueError, match="not differences"):
         ck.plots.interval_family(found, label="Wait", tolerance=1)
 
