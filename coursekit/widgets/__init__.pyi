@@ -1,3 +1,4 @@
+from .another_day import AnotherDay as AnotherDay
 from .does_it_matter import DoesItMatter as DoesItMatter
 from .hundred_intervals import HundredIntervals as HundredIntervals
 from .paired_days import PairedDays as PairedDays
