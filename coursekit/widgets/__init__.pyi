@@ -3,6 +3,7 @@ from .does_it_matter import DoesItMatter as DoesItMatter
 from .hundred_intervals import HundredIntervals as HundredIntervals
 from .paired_days import PairedDays as PairedDays
 from .power_curve import PowerCurve as PowerCurve
+from .quantile_from_runs import QuantileFromRuns as QuantileFromRuns
 from .real_or_simulated import RealOrSimulated as RealOrSimulated
 from .shrinking_half_width import ShrinkingHalfWidth as ShrinkingHalfWidth
 from .three_verdicts import ThreeVerdicts as ThreeVerdicts
