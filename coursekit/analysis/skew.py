@@ -22,9 +22,9 @@ def skewness(values: Floats) -> float:
     >>> round(skewness(np.array([0.0, 0.0, 0.0, 4.0])), 4)
     1.1547
     """
-    deviations = values - values.mean()
     if np.ptp(values) == 0:
         return 0.0
+    deviations = values - values.mean()
     deviations /= np.abs(deviations).max()  # So that cubes neither overflow nor vanish.
     squares = deviations * deviations
     return float((squares * deviations).mean() / squares.mean() ** 1.5)
@@ -49,6 +49,11 @@ def reaches(half_width: float, skew: float, *, count: float, level: float) -> tu
     >>> [round(reach, 2) for reach in reaches(1.0, 2.0, count=30, level=0.95)]
     [1.0, 1.84]
     """
-    t = t_value((1 - level) / 2, count - 1)
-    longer = half_width * (1 + _SAFETY * abs(skew) * (2 * t**2 + 1) / (6 * t * math.sqrt(count)))
+    longer = half_width * (1 + _SAFETY * lean(skew, count=count, level=level))
     return (half_width, longer) if skew > 0 else (longer, half_width)
+
+
+def lean(skew: float, *, count: float, level: float) -> float:
+    """Return the Cornish–Fisher term: the share of its half-width by which skew displaces a t interval."""
+    t = t_value((1 - level) / 2, count - 1)
+    return abs(skew) * (2 * t**2 + 1) / (6 * t * math.sqrt(count))

@@ -1,68 +1,195 @@
-"""An automatic interval for the steady-state mean of one long run, which refuses a run that is too short."""
+"""An automatic interval for the steady-state mean of one long run, which refuses a run that is too short.
+
+The limits are tuned by counting misses, and not derived. docs/steady-state.md gives the counts.
+"""
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .checks import Floats, as_probability, as_vector
+from .batches import batch_means, never_vary, standardized
+from .checks import Floats, as_probability, as_vector, plural
 from .critical import t_value
 from .interval import Interval
-from .skew import reaches, skewness
+from .skew import lean, reaches, skewness
 from .step_path import StepPath
+from .too_short import RunTooShortError as RunTooShortError
+from .too_short import too_short
+from .warmup import mser_within
 
-
-class RunTooShortError(ValueError):
-    """The run cannot support an interval. `factor` says at least how many times as long to make it."""
-
-    def __init__(self, message: str, factor: int = 2) -> None:
-        super().__init__(message)
-        self.factor = factor
+_LEAST_VALUES = 250
+_PATH_SLICES = 4_000
+_SHORT_BATCHES, _LONG_BATCHES = 200, 25
+_SHORT_LIMIT, _LONG_LIMIT = 0.65, 0.5  # On the correlation of neighbouring batch means.
+_TREND_LIMIT = 0.65  # On the correlation of the long batches' means with time.
+_LEAST_BURSTS = 5
+_STANDS_OUT = 4  # Standard deviations.
 
 
 @dataclass(frozen=True, repr=False)
 class SteadyStateInterval(Interval):
-    """An Interval that also gives the warm-up that was `deleted`: values of a series, time of a path."""
+    """An Interval from one long run. Its `n` is how many independent batches the run is worth.
+
+    Attributes
+    ----------
+    deleted
+        How much of the start was left out: a number of values, or for a path a length of time.
+    """
 
     deleted: float
 
     def _details(self) -> list[str]:
-        return [f"{self.deleted:,.6g} deleted"]
+        deleted = f"{self.deleted:,.0f}" if self.deleted >= 1_000 else f"{self.deleted:.3g}"
+        return [f"first {deleted} deleted" if self.deleted else "nothing deleted"]
 
 
 def steady_state_mean(series: ArrayLike | StepPath, *, level: float = 0.95) -> SteadyStateInterval:
-    """Return an interval for the steady-state mean of one long run, or raise RunTooShortError."""
+    """Return an interval for the steady-state mean of one long run, or refuse.
+
+    It deletes the warm-up, and looks at the rest in short batches and in long ones. If neighbouring
+    batches are too alike in either look, it refuses. Otherwise it allows for the correlation that
+    is left, takes the more cautious look, and leans the interval towards the long tail.
+
+    The first length that gets an answer covers less often than `level`, because calm runs pass
+    soonest. After a refusal, lengthen the run until it is answered and then double it once more.
+
+    Parameters
+    ----------
+    series
+        One run, warm-up included: its values in order of time, or a StepPath.
+    level
+        The long-run share of such intervals that are meant to contain the steady-state mean.
+
+    Raises
+    ------
+    RunTooShortError
+        If the run has under 250 values, never varies, varies only in a few bursts, keeps rising or
+        falling, or has too long a memory for its length. The message says how much longer to run.
+
+    Examples
+    --------
+    >>> from coursekit.models import mm1_waits
+    >>> waits = mm1_waits(customers=200_000, replications=1, seed=1)[0]
+    >>> steady_state_mean(waits)
+    9.11 [8.27, 10.54] (95%, nothing deleted)
+    >>> steady_state_mean(waits[:2_000])  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    coursekit.analysis.too_short.RunTooShortError: The run is too short: ...
+    """
     level = as_probability(level)
+    y, unit = _as_series(series)
+    kept = y[_warm_up(y) :]
+    size = kept.size // _SHORT_BATCHES
+    if size == 0:
+        raise too_short(f"only {kept.size} values are left after its warm-up", 2)
+    kept = kept[kept.size % size :]
+    means = batch_means(kept, size)
+    _require_variety(means)
+
+    z, spread = standardized(means)
+    group = z.size // _LONG_BATCHES
+    # Negative correlation earns a shorter interval only where there are enough batches to measure it.
+    short, long = _look(z, 1, floor=-0.5), _look(z, group, floor=0)
+    _require_settled(z, group, short, long)
+
+    # If longer batches gave a longer interval, expect still longer ones to do as much again.
+    first, second = short.half_width(level), long.half_width(level)
+    half_width = spread * max(first, second**2 / first)
+
+    skew = skewness(z)
+    below, above = reaches(half_width, skew, count=short.worth, level=level)
+    trimmed = half_width / (1 + lean(skew, count=short.worth, level=level))
+    below, above = (trimmed, above) if skew > 0 else (below, trimmed)
+    mean = float(means.mean())
+    deleted = (y.size - kept.size) * unit
+    return SteadyStateInterval(mean, mean - below, mean + above, level, round(short.worth), deleted)
+
+
+class _Look(NamedTuple):
+    """What the means of batches of one size show."""
+
+    sd: float
+    correlation: float
+    worth: float  # How many independent batches they are worth.
+
+    def half_width(self, level: float) -> float:
+        return t_value((1 - level) / 2, self.worth - 1) * self.sd / math.sqrt(self.worth)
+
+
+def _look(z: Floats, group: int, *, floor: float) -> _Look:
+    """Join centred means `group` at a time. A batch starts at every place, which steadies the estimates."""
+    joined = np.convolve(z, np.full(group, 1 / group), mode="valid")
+    k, squares = z.size / group, float(joined @ joined)
+    r = max(floor, float(joined[group:] @ joined[:-group]) / squares) if squares else 0.0
+    return _Look(math.sqrt(squares / joined.size * k / (k - 1)), r, k * (1 - r) / (1 + r))
+
+
+def _as_series(series: ArrayLike | StepPath) -> tuple[Floats, float]:
+    """Return evenly spaced values, and how much of the run each stands for."""
     if isinstance(series, StepPath):
-        y = series.batch_means(min(series.times.size, 20_000))
-        unit = (series.end - series.start) / y.size
+        y, count, noun = series.batch_means(_PATH_SLICES), series.times.size, "step"
+        unit = (series.end - series.start) / _PATH_SLICES
     else:
-        y, unit = as_vector(series, "series", cure="Run for longer."), 1
-    if y.size < 250:
-        raise RunTooShortError(f"The run has {y.size} values, but needs 250.", math.ceil(250 / y.size))
-    fives = _batches(y - y.mean(), y.size // 5, size=5)
-    left = np.arange(fives.size, 0, -1)
-    sums, squares = (np.cumsum(x[::-1])[::-1] for x in (fives, fives**2))
-    deleted = 5 * int(np.argmin(((squares - sums**2 / left) / left**2)[: fives.size // 10 + 1]))
-    fine = _batches(y[deleted:], 200)
-    looks = []
-    for means, limit in (fine, 0.65), (_batches(fine, 25), 0.5):
-        if np.ptp(means) == 0:
-            raise RunTooShortError("The batch means never vary. Run for longer.")
-        x = means - means.mean()
-        r = max(0.0, float(x[1:] @ x[:-1] / (x @ x)))
-        if r > limit:
-            raise RunTooShortError(f"Neighbouring batch means have correlation {r:.2f}. Run for longer.")
-        worth = means.size * (1 - r) / (1 + r)
-        looks.append((t_value((1 - level) / 2, worth - 1) * means.std(ddof=1) / math.sqrt(worth), worth))
-    below, above = reaches(max(looks)[0], skewness(fine), count=looks[0][1], level=level)
-    mean = float(fine.mean())
-    return SteadyStateInterval(
-        mean, float(mean - below), float(mean + above), level, int(looks[0][1]), deleted * unit
-    )
+        y = as_vector(series, "series", cure="Pass the values of one run, in order of time.")
+        count, noun, unit = y.size, "value", 1
+    if count < _LEAST_VALUES:
+        reason = f"it has {plural(count, noun)}, and needs {_LEAST_VALUES} or more"
+        raise too_short(reason, math.ceil(_LEAST_VALUES / count))
+    return y, unit
 
 
-def _batches(y: Floats, count: int, size: int = 0) -> Floats:
-    size = size or y.size // count
-    return np.asarray(y[y.size % size :].reshape(-1, size).mean(axis=1))
+def _warm_up(y: Floats) -> int:
+    """Return how many values to delete: few, unless the start is plainly unlike the rest.
+
+    Given a free hand, MSER deletes a queue's early busy spells too, which biases the mean. But where
+    there is a real warm-up it stops as soon as noise hides the bias, and that is too soon.
+    """
+    size = y.size // _SHORT_BATCHES
+    means = batch_means(y, size)
+    twentieths = batch_means(standardized(means)[0], means.size // 20)
+    later = twentieths[twentieths.size // 4 :]
+    if abs(twentieths[0] - later.mean()) > _STANDS_OUT * later.std(ddof=1):
+        return size * min(3 * mser_within(means, 1 / 4), means.size // 2)
+    return size * mser_within(means, 1 / 20)
+
+
+def _require_variety(means: Floats) -> None:
+    """Refuse a run that has seen too little of what moves it, such as a rare event."""
+    if never_vary(means):
+        raise too_short(
+            f"every batch of it averages {means[0]:.6g}, so it cannot tell a response that never "
+            "varies from one that does so rarely",
+            10,
+        )
+    unusual = np.abs(means - np.median(means)) > 1e-9 * np.ptp(means)
+    bursts = int(unusual[0]) + int(np.sum(unusual[1:] & ~unusual[:-1]))
+    if unusual.mean() < 0.5 and bursts < _LEAST_BURSTS:
+        raise too_short(
+            f"it leaves its usual value in only {plural(bursts, 'burst')}, and needs {_LEAST_BURSTS} or more",
+            math.ceil(3 * _LEAST_BURSTS / bursts),
+        )
+
+
+def _require_settled(z: Floats, group: int, short: _Look, long: _Look) -> None:
+    """Refuse a run whose batches follow the clock, or one another."""
+    # A look is comfortable when its batches are worth half their number.
+    r = max(short.correlation, long.correlation)
+    factor = max(2, math.ceil((1 + r) / (1 - r) / 2))
+    means = batch_means(z, group)
+    trend = 0.0 if np.ptp(means) < 1e-9 else float(np.corrcoef(means, np.arange(means.size))[0, 1])
+    if abs(trend) > _TREND_LIMIT:
+        raise too_short(
+            f"it keeps {'rising' if trend > 0 else 'falling'}, so either its warm-up is not over or it has "
+            "no steady state (and then no length will do)",
+            factor,
+        )
+    for look, name, limit in (short, "short", _SHORT_LIMIT), (long, "long", _LONG_LIMIT):
+        if look.correlation > limit:
+            raise too_short(
+                f"the means of neighbouring {name} batches have a correlation of {look.correlation:.2f}, "
+                f"and the limit is {limit}",
+                factor,
+            )
