@@ -3,6 +3,10 @@ from . import models as models
 from . import plots as plots
 from . import widgets as widgets
 from .analysis.autocorrelation import correlogram as correlogram
+from .analysis.batch_intervals import BatchMeansInterval as BatchMeansInterval
+from .analysis.batch_intervals import batch_means_interval as batch_means_interval
+from .analysis.batch_intervals import batch_quantile_interval as batch_quantile_interval
+from .analysis.batch_intervals import lag1_interval as lag1_interval
 from .analysis.coverage import Coverage as Coverage
 from .analysis.coverage import coverage as coverage
 from .analysis.deletion import DeletionInterval as DeletionInterval
