@@ -35,6 +35,7 @@ from .analysis.selection import SelectionPlan as SelectionPlan
 from .analysis.selection import screen as screen
 from .analysis.selection import selection_plan as selection_plan
 from .analysis.steady_state import RunTooShortError as RunTooShortError
+from .analysis.steady_state import SteadyStateInterval as SteadyStateInterval
 from .analysis.steady_state import steady_state_mean as steady_state_mean
 from .analysis.step_path import StepPath as StepPath
 from .analysis.turing import TuringTest as TuringTest
