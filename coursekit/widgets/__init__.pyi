@@ -8,3 +8,4 @@ from .real_or_simulated import RealOrSimulated as RealOrSimulated
 from .shrinking_half_width import ShrinkingHalfWidth as ShrinkingHalfWidth
 from .three_verdicts import ThreeVerdicts as ThreeVerdicts
 from .two_bands import TwoBands as TwoBands
+from .welch_plot import WelchPlot as WelchPlot
