@@ -1,4 +1,5 @@
 from .another_day import AnotherDay as AnotherDay
+from .correlated_series import CorrelatedSeries as CorrelatedSeries
 from .does_it_matter import DoesItMatter as DoesItMatter
 from .hundred_intervals import HundredIntervals as HundredIntervals
 from .paired_days import PairedDays as PairedDays
