@@ -1,6 +1,7 @@
 from .another_day import AnotherDay as AnotherDay
 from .correlated_series import CorrelatedSeries as CorrelatedSeries
 from .does_it_matter import DoesItMatter as DoesItMatter
+from .fixed_budget import FixedBudget as FixedBudget
 from .hundred_intervals import HundredIntervals as HundredIntervals
 from .paired_days import PairedDays as PairedDays
 from .power_curve import PowerCurve as PowerCurve
