@@ -4,6 +4,7 @@ from .correlated_series import CorrelatedSeries as CorrelatedSeries
 from .does_it_matter import DoesItMatter as DoesItMatter
 from .fixed_budget import FixedBudget as FixedBudget
 from .hundred_intervals import HundredIntervals as HundredIntervals
+from .many_statements import ManyStatements as ManyStatements
 from .paired_days import PairedDays as PairedDays
 from .power_curve import PowerCurve as PowerCurve
 from .quantile_from_runs import QuantileFromRuns as QuantileFromRuns
