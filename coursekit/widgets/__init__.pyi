@@ -6,6 +6,7 @@ from .fixed_budget import FixedBudget as FixedBudget
 from .hundred_intervals import HundredIntervals as HundredIntervals
 from .many_statements import ManyStatements as ManyStatements
 from .paired_days import PairedDays as PairedDays
+from .pick_the_best import PickTheBest as PickTheBest
 from .power_curve import PowerCurve as PowerCurve
 from .quantile_from_runs import QuantileFromRuns as QuantileFromRuns
 from .real_or_simulated import RealOrSimulated as RealOrSimulated
