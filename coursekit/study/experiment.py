@@ -48,7 +48,7 @@ class Experiment:
         """Yield each task's outputs as it finishes, in any order."""
         from joblib import Parallel, delayed, effective_n_jobs
 
-        if effective_n_jobs(self.jobs) == 1 and (self.jobs == 1 or not _on_cluster()):
+        if effective_n_jobs(self.jobs) == 1:
             for task in tasks:
                 try:
                     result = self._call(task)
@@ -123,10 +123,3 @@ def _response(name: str, entries: list[Any]) -> Response:
 
 def _headline(error: Exception) -> str:
     return f"{type(error).__name__}: {error}"
-
-
-def _on_cluster() -> bool:
-    """Whether joblib has been pointed at Dask, whose only worker may be another machine."""
-    from joblib.parallel import get_active_backend
-
-    return "dask" in type(get_active_backend()[0]).__name__.lower()

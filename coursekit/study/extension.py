@@ -1,5 +1,6 @@
 """Adding replications to a study: up to a number, or until it is precise enough."""
 
+import sys
 import warnings
 from collections.abc import Callable, Hashable, Mapping
 from contextlib import closing, suppress
@@ -22,6 +23,8 @@ _NUMBERS_PER_RUN = 100
 
 def progress_bar() -> "tqdm[Any]":
     """Return a bar that appears only once the work has proved long, and leaves no trace."""
+    if sys.stderr is None:  # A Windows program without a console.
+        return tqdm(total=0, disable=True)
     return tqdm(total=0, unit=" runs", delay=QUIET_SECONDS, leave=False)
 
 

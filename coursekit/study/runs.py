@@ -36,8 +36,8 @@ class Runs:
     >>> def dice(run, sides):
     ...     return {"score": run.stream("throws").integers(1, sides + 1, size=10).mean()}
     >>> runs = replicate(dice, {"six": {"sides": 6}, "eight": {"sides": 8}}, replications=30, seed=1)
-    >>> 3.5 in runs.summary()["six", "score"], runs.compare()["six", "eight", "score"].high < 0
-    (True, True)
+    >>> runs.compare()["six", "eight", "score"]
+    -1.0800 ± 0.0799 (95%, 30 pairs)
     """
 
     _whole: Mapping[Hashable, Scenario]
