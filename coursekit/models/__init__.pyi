@@ -26,4 +26,5 @@ from .norta import correlation_limits as correlation_limits
 from .norta import norta_correlation as norta_correlation
 from .norta import norta_pairs as norta_pairs
 from .norta import norta_series as norta_series
+from .suspects import suspect_pharmacy as suspect_pharmacy
 from .trucks import dump_trucks as dump_trucks
