@@ -12,5 +12,6 @@ from .quantile_from_runs import QuantileFromRuns as QuantileFromRuns
 from .real_or_simulated import RealOrSimulated as RealOrSimulated
 from .shrinking_half_width import ShrinkingHalfWidth as ShrinkingHalfWidth
 from .three_verdicts import ThreeVerdicts as ThreeVerdicts
+from .trace_stepper import TraceStepper as TraceStepper
 from .two_bands import TwoBands as TwoBands
 from .welch_plot import WelchPlot as WelchPlot
