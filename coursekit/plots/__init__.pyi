@@ -1,5 +1,6 @@
 from .basics import histogram as histogram
 from .basics import mark as mark
+from .batches import batched_run as batched_run
 from .correlation import correlogram as correlogram
 from .distribution import quantile_steps as quantile_steps
 from .family import interval_family as interval_family
