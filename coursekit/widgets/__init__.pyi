@@ -1,4 +1,5 @@
 from .another_day import AnotherDay as AnotherDay
+from .batch_slider import BatchSlider as BatchSlider
 from .correlated_jobs import CorrelatedJobs as CorrelatedJobs
 from .correlated_series import CorrelatedSeries as CorrelatedSeries
 from .does_it_matter import DoesItMatter as DoesItMatter
