@@ -47,6 +47,7 @@ from .analysis.validation import validation_test as validation_test
 from .analysis.warmup import mser as mser
 from .course.worksheet import worksheet as worksheet
 from .study.experiment import ReplicationError as ReplicationError
+from .study.reading import read as read
 from .study.replication import replicate as replicate
 from .study.run import Run as Run
 from .study.runs import Runs as Runs
