@@ -2,6 +2,8 @@
 
 import argparse
 import io
+import math
+import os
 import sys
 from pathlib import Path
 from typing import Any
@@ -14,7 +16,7 @@ def main(arguments: list[str] | None = None) -> int:
             stream.reconfigure(errors="replace")  # An old Windows code page has no "−".
     parser = argparse.ArgumentParser(prog="coursekit", description="A course on simulation output analysis.")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for add_command in _add_start, _add_slides, _add_book:
+    for add_command in _add_start, _add_analyze, _add_slides, _add_book:
         add_command(commands)
     arguments = sys.argv[1:] if arguments is None else arguments
     ours, for_jupyter = _split_start(arguments) if arguments[:1] == ["start"] else (arguments, [])
@@ -54,6 +56,81 @@ def _split_start(arguments: list[str]) -> tuple[list[str], list[str]]:
         is_ours = argument in ("--no-launch", "-h", "--help") or not (theirs or argument.startswith("-"))
         (ours if is_ours else theirs).append(argument)
     return ours, theirs
+
+
+def _add_analyze(commands: Any) -> None:
+    def run(options: argparse.Namespace) -> None:
+        from .study.files import write_whole
+        from .study.findings import analyze
+        from .study.readers.formats import table_from_bytes
+        from .study.readers.table import Options
+        from .study.readers.text import load
+        from .study.reading import runs_from
+
+        given = {name: getattr(options, name) for name in Options.__annotations__}
+        asked = Options(**given | {name: tuple(given[name]) for name in ("response", "scenario", "where")})
+        runs = runs_from(table_from_bytes(load(options.file), asked), asked, paired=options.paired)
+        findings = analyze(
+            runs, level=options.level, delete_rows=options.delete_rows, delete_time=options.delete_time
+        )
+        if options.html:
+            os.environ.setdefault("MPLBACKEND", "agg")  # The figures need no window.
+            from .study.report import html_report
+
+            write_whole(options.html, html_report(findings, options.file.name))
+            print(f"Open {options.html}", file=sys.stderr)
+        print(findings.json() if options.json else findings.text())
+
+    parser = commands.add_parser(
+        "analyze",
+        help="give intervals and comparisons for a simulator's output file",
+        description="Reads CSV, TSV, xlsx, and the output of Arena, JaamSim, NetLogo, simmer, Mesa and OMNeT++. "
+        'What is not given is guessed, or asked for. A COLUMN is a name, a number from 1, or "none".',
+    )
+    parser.add_argument("file", type=Path, metavar="FILE")
+    add = parser.add_argument_group("reading").add_argument
+    several: dict[str, Any] = {"action": "append", "default": []}
+    add("--response", metavar="COLUMN", help="what to analyze; may be repeated; default: all", **several)
+    add("--scenario", metavar="COLUMN", help="what tells the systems apart; may be repeated", **several)
+    add("--replication", metavar="COLUMN", help='what tells the runs apart; "columns" if each column is one')
+    add("--time", metavar="COLUMN", help="the simulated time")
+    add("--rows", choices=["replications", "entities", "states"], help="what the rows are")
+    add(
+        "--where",
+        type=_condition,
+        metavar="COLUMN=VALUE",
+        help="use only these rows; may be repeated",
+        **several,
+    )
+    add("--sheet", metavar="NAME", help="the sheet of a workbook")
+    add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark: . or ,")
+    group = parser.add_argument_group("analysis")
+    delete = group.add_mutually_exclusive_group().add_argument
+    delete("--delete-rows", type=int, metavar="N", help="drop the first N rows of each replication")
+    delete("--delete-time", type=number, metavar="TIME", help="drop everything before this time")
+    add = group.add_argument
+    add("--start", type=number, metavar="TIME", help="of a time average; default: the first record")
+    add("--end", type=number, metavar="TIME", help="of a time average; default: the last record")
+    add("--level", type=number, default=0.95, help="the confidence; default: 0.95")
+    add("--paired", action="store_true", help="the scenarios share their random numbers")
+    add = parser.add_argument_group("output").add_argument
+    add("--html", type=Path, metavar="FILE", help="also write a self-contained report, with figures")
+    add("--json", action="store_true", help="print JSON in place of text")
+    parser.set_defaults(run=run)
+
+
+def number(text: str) -> float:
+    """Read a finite number. argparse shows this function's name when it fails."""
+    if not math.isfinite(value := float(text)):
+        raise ValueError(text)
+    return value
+
+
+def _condition(text: str) -> tuple[str, str]:
+    column, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"{text!r} must be a column and a value, as in day=149")
+    return column, value
 
 
 def _add_slides(commands: Any) -> None:

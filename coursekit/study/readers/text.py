@@ -93,7 +93,7 @@ def rows(text: str, mark: str | None = None, *, limit: int | None = None) -> Ite
             yield cells
     except csv.Error:
         raise ValueError(
-            f"A cell that reaches line {reader.line_num:,} is too long. Look for a quote that is never closed."
+            f"A cell that reaches line {reader.line_num:,} is too long. Look for an unclosed quote."
         ) from None
 
 

@@ -1,0 +1,92 @@
+"""Columns that name a scenario or a replication, and the groups of rows that they make."""
+
+import unicodedata
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ..cautions import listed
+from .cells import is_number
+from .table import Table
+from .text import clean
+
+Codes = NDArray[np.intp]
+
+
+def labels_of(table: Table, column: str) -> tuple[Codes, list[Any]]:
+    """Return the different labels, and for each row the place of its own, or -1 if it is blank.
+
+    Numbers come in order of size, and names in order of appearance. "Now" and "now " are one name.
+    """
+    codes, found = pd.factorize(table.frame[column], sort=not table.is_text(column))
+    if not table.is_text(column):
+        return codes, [int(x) if isinstance(x, float) and x.is_integer() else x for x in found.tolist()]
+    spellings = [clean(str(name)) for name in found]
+    merged, forms = pd.factorize(np.array([_form(name) or None for name in spellings], dtype=object))
+    names = [""] * len(forms)
+    for i in np.argsort(np.bincount(codes + 1)[1:] - np.arange(len(found)) / (len(found) + 1)):
+        if merged[i] >= 0:
+            names[merged[i]] = spellings[i]  # The commonest spelling comes last.
+    for name, place in zip(spellings, merged, strict=True):
+        if name and name != names[place]:
+            table.warnings.append(f"Under {column!r}, {name!r} is taken to be {names[place]!r}.")
+    return np.append(merged, -1)[codes], names
+
+
+def combined(*columns: Codes) -> Codes:
+    """Number the different combinations from 0, in the order of the first column, then the second..."""
+    codes = columns[0]
+    for other in columns[1:]:
+        size = int(other.max()) + 2
+        codes = pd.factorize(codes * size + other, sort=True)[0] if other.any() else codes
+    return codes
+
+
+def count(codes: Codes) -> int:
+    """Return how many different codes there are."""
+    return int(codes.max()) + 1
+
+
+def stretches(codes: Codes) -> Codes:
+    """Return the length of each stretch of equal codes.
+
+    >>> stretches(np.array([0, 0, 1, 0])).tolist()
+    [2, 1, 1]
+    """
+    return np.diff(np.flatnonzero(codes[1:] != codes[:-1]) + 1, prepend=0, append=codes.size)
+
+
+def first_rows(codes: Codes) -> Codes:
+    """Return the first row of each code."""
+    first = np.zeros(count(codes), dtype=np.intp)
+    first[codes[::-1]] = np.arange(codes.size)[::-1]
+    return first
+
+
+def keep_rows(table: Table, where: Sequence[tuple[str, str]]) -> None:
+    """Keep the rows that have, in each of the columns, one of the values given for it."""
+    wanted: dict[str, list[str]] = {}
+    for name, value in where:
+        wanted.setdefault(table.column(name, "where") or name, []).append(value)
+    for column, values in wanted.items():
+        codes, names = labels_of(table, column)
+        forms = [_form(str(name)) for name in names]
+        for value in values:
+            if _form(value) not in forms:
+                raise ValueError(f"No row has {value!r} under {column!r}. Choose from {listed(names)}.")
+        table.frame = table.frame[np.isin(codes, [forms.index(_form(value)) for value in values])]
+        table.notes.append(f"Only the rows where {column!r} is {' or '.join(values)} are used.")
+
+
+def _form(label: str) -> str:
+    try:
+        return repr(float(label)) if is_number(label) else _plain(label)
+    except ValueError:
+        return _plain(label)
+
+
+def _plain(label: str) -> str:
+    return unicodedata.normalize("NFKC", clean(label)).casefold().removesuffix(".")

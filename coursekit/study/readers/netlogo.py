@@ -1,0 +1,57 @@
+"""NetLogo BehaviorSpace: the table, and the transposed "spreadsheet" form."""
+
+import re
+
+import pandas as pd
+
+from . import delimited
+from .table import Table, distinct
+from .text import key, rows
+from .words import REPLICATION, called
+
+RUN, STEP = "[run number]", "[step]"
+_DATA = ("allrundata", "finalvalue", "initialfinalvalues")
+
+
+def is_output(text: str) -> bool:
+    return bool(re.search(r"(?im)^\W*\[run number\]", text[:5_000]))
+
+
+def read(text: str, decimal: str | None) -> Table:
+    """Inputs stand before [step] and responses after it. The inputs that vary make the scenario."""
+    head = list(rows(text, limit=20))
+    place = next((i for i, row in enumerate(head) if row and key(row[0]) == key(RUN)), None)
+    if place is not None and len(head[place]) > 1 and head[place][1].isdecimal():
+        table = _transposed(list(rows(text))[place:])
+    else:
+        table = delimited.read(text, decimal, header=place)
+    run, step = table.named(key(RUN)), table.named(key(STEP))
+    if run is not None and step is not None:
+        inputs = table.columns[table.columns.index(run) + 1 : table.columns.index(step)]
+        table.scenario = [
+            c for c in inputs if not called(c, *REPLICATION, ".*seed") and table.frame[c].nunique() > 1
+        ]
+        table.replication, table.labels = run, {*inputs, step}
+        table.time = step if table.frame[run].dropna().duplicated().any() else None
+    table.notes.insert(0, "NetLogo BehaviorSpace output: inputs stand before [step], and responses after it.")
+    return table
+
+
+def _transposed(lines: list[list[str]]) -> Table:
+    """Stack the groups of columns, one group for each run."""
+    names = [key(row[0]) if row else "" for row in lines]
+    data = next((i for i, name in enumerate(names) if name in _DATA), None)
+    if data is None:
+        raise ValueError(
+            'This BehaviorSpace spreadsheet holds no run data. Export the "table" output instead.'
+        )
+    inputs = [row for row in lines[1:data] if row and not row[0].startswith("[")]
+    grid = pd.DataFrame([lines[0], *inputs, *lines[data:]]).replace("", None)
+    runs = []
+    for run, columns in grid.iloc[0, 1:].groupby(grid.iloc[0, 1:], sort=False).groups.items():
+        block = grid.loc[len(inputs) + 2 :, columns].dropna(how="all")
+        block.columns = pd.Index(distinct(grid.loc[len(inputs) + 1, columns].fillna("").tolist()))
+        steps = block.pop(STEP) if STEP in block else pd.Series(range(len(block)), block.index)
+        given = {row[0]: grid.at[i, columns[0]] for i, row in enumerate(inputs, start=1)}
+        runs.append(pd.DataFrame({RUN: run, **given, STEP: steps}).join(block))
+    return Table(pd.concat(runs, ignore_index=True))

@@ -1,0 +1,93 @@
+"""Taking out the rows that are not data. A summary row is never a replication."""
+
+import numpy as np
+import pandas as pd
+
+from ...analysis.checks import plural
+from ..cautions import listed
+from .cells import is_missing, is_number
+from .table import Table
+from .text import clean
+from .words import QUANTITY, REPLICATION, SUMMARY, called
+
+_TAIL = 30  # The rows at the foot in which a summary or a remark is looked for.
+
+
+def drop_other_rows(table: Table, *, summaries: bool) -> None:
+    """Drop blank rows, repeats of the header, remarks at the foot and, if asked, labelled summaries."""
+    frame = table.frame
+    if all(frame[column].hasnans for column in sorted(table.columns, key=table.is_text)):
+        frame = frame.dropna(how="all")
+    named = [column for column in table.columns if not column.startswith("column ")]
+    if named and all(map(table.is_text, named)):
+        repeats = frame[named[0]].isin([named[0]]) & frame[named[-1]].isin([named[-1]])
+        if repeats.any():
+            frame = frame[~repeats]
+            table.warnings.append(f"The header comes again in row {repeats.idxmax()}, and is skipped there.")
+    remarks = []
+    while len(frame) > 1 and len(remarks) < _TAIL and _is_remark(frame):
+        remarks.append(frame.index[-1])
+        frame = frame.iloc[:-1]
+    if remarks:
+        table.notes.append(f"Skipped {plural(len(remarks), 'row')} of text below the data.")
+    table.frame = frame.copy(deep=False)
+    for column in table.columns if summaries else []:
+        if table.is_text(column):
+            _drop_summaries(table, column)
+    if table.frame.empty:
+        raise ValueError("The file holds only a summary. Export a row for each replication instead.")
+
+
+def _is_remark(frame: pd.DataFrame) -> bool:
+    """Say whether the last row is only words that no other row has."""
+    last = frame.iloc[-1].dropna()
+    words = [clean(str(cell)) for cell in last]
+    if any(is_number(word) or is_missing(word) for word in words) or len(last) > max(1, frame.shape[1] // 2):
+        return False
+    return frame.shape[1] > 1 and all(frame[name].isin([cell]).sum() == 1 for name, cell in last.items())
+
+
+def _drop_summaries(table: Table, column: str) -> None:
+    cells = table.frame[column]
+    if not called(column, *REPLICATION) and len(cells) > 5_000:
+        tail = cells.iloc[-_TAIL:].dropna()
+        seen = [cell for cell in dict.fromkeys(tail) if isinstance(cell, str)]
+    else:
+        seen = [cell for cell in cells.dropna().unique() if isinstance(cell, str) and not cell.isdecimal()]
+    found = [
+        cell for cell in seen if called(cell, SUMMARY, r".*(mean|average|total)") and not is_number(cell)
+    ]
+    if not found or called(column, QUANTITY):
+        return
+    rows = cells.isin(found).to_numpy()
+    others = [clean(str(cell)) for cell in cells[~rows].dropna().iloc[:50]]
+    if not called(column, *REPLICATION) and 2 * sum(map(is_number, others)) < len(others):
+        # Among names, "max" may be a scenario. It is a summary only if it stands once, at the foot.
+        if rows.sum() > len(found) or not all(called(cell, SUMMARY) for cell in found):
+            return
+        if not rows[np.argmax(rows) :].all():
+            return
+    table.frame = table.frame[~rows].copy()
+    table.notes.append(f"Left out {plural(int(rows.sum()), 'summary row')}: {listed(found)}.")
+
+
+def drop_unlabelled_summary(table: Table) -> None:
+    """Drop the last rows if they begin with the mean or the total of all the rows above."""
+    numbers = table.frame.select_dtypes("number")
+    if len(numbers) > 10_000:
+        return
+    for cut in range(max(3, len(numbers) - 6), len(numbers)):
+        above = numbers.iloc[:cut].replace([np.inf, -np.inf], np.nan)
+        row = numbers.iloc[cut][above.std() > 0].dropna()
+        above = above[row.index]
+        set_apart = numbers.index[cut] - numbers.index[cut - 1] > 1
+        for name, value in ("mean", above.mean()), ("total", above.sum()):
+            slack = above.std() * (0.02 if set_apart or len(row) > 2 else 1e-4)
+            telling = set_apart or len(row) > 1 or (row % 1 != 0).any()
+            if len(row) and telling and ((row - value).abs() <= slack).all():
+                table.warnings.append(
+                    f"Row {numbers.index[cut]} is the {name} of the rows above, so it and any below are left "
+                    "out. If it is a replication, pass --rows replications."
+                )
+                table.frame = table.frame.iloc[:cut]
+                return
