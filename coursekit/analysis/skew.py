@@ -7,9 +7,9 @@ misses of a t interval gather on one side. Lengthening that side alone wins most
 import math
 
 import numpy as np
+from scipy import special
 
 from .checks import Floats
-from .critical import t_value
 
 _SAFETY = 3.0
 """The multiple of the Cornish–Fisher term. A sample that lacks the tail also understates its own
@@ -55,5 +55,10 @@ def reaches(half_width: float, skew: float, *, count: float, level: float) -> tu
 
 def lean(skew: float, *, count: float, level: float) -> float:
     """Return the Cornish–Fisher term: the share of its half-width by which skew displaces a t interval."""
-    t = t_value((1 - level) / 2, count - 1)
+    t = t_for(count, level)
     return abs(skew) * (2 * t**2 + 1) / (6 * t * math.sqrt(count))
+
+
+def t_for(count: float, level: float) -> float:
+    """Return the two-sided t for `count` values. An effective count never recurs, so no cache would help."""
+    return -float(special.stdtrit(count - 1, (1 - level) / 2))

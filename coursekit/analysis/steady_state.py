@@ -12,9 +12,8 @@ from numpy.typing import ArrayLike
 
 from .batches import batch_means, never_vary, standardized
 from .checks import Floats, as_probability, as_vector, plural
-from .critical import t_value
 from .interval import Interval
-from .skew import lean, reaches, skewness
+from .skew import lean, reaches, skewness, t_for
 from .step_path import StepPath
 from .too_short import RunTooShortError as RunTooShortError
 from .too_short import too_short
@@ -116,7 +115,7 @@ class _Look(NamedTuple):
     worth: float  # How many independent batches they are worth.
 
     def half_width(self, level: float) -> float:
-        return t_value((1 - level) / 2, self.worth - 1) * self.sd / math.sqrt(self.worth)
+        return t_for(self.worth, level) * self.sd / math.sqrt(self.worth)
 
 
 def _look(z: Floats, group: int, *, floor: float) -> _Look:

@@ -1,0 +1,72 @@
+"""Lesson 08: one run cut into more and more batches."""
+
+import math
+
+import numpy as np
+
+from ..analysis.batch_intervals import batch_means_interval
+from ..analysis.batches import cut
+from ..analysis.coverage import Coverage
+from ..analysis.critical import t_value
+from ..models.mm1 import mm1_true_wait, mm1_waits
+from ..plots.batches import batched_run
+from ..plots.style import ESTIMATE, MISS, TRUTH
+from .base import Widget, slider
+
+_LENGTHS, _WARM_UP, _SHOWN, _COUNTED = (2_000, 8_000, 32_000), 200, 10, 256
+_TRUTH = mm1_true_wait(load=0.8, mean_service=2)
+
+
+class BatchSlider(Widget):
+    """A run of a queue with its batch means, how alike neighbouring means are, and the interval."""
+
+    def __init__(self, *, seed: int = 1) -> None:
+        runs = mm1_waits(
+            customers=_WARM_UP + max(_LENGTHS), replications=_COUNTED, seed=seed, load=0.8, mean_service=2
+        )[:, _WARM_UP:]
+        self._runs = runs[:_SHOWN].copy()
+        # Every batch on offer is a multiple of 4 long, so these sums give any batch mean by one subtraction.
+        fours = runs[:, 0::4] + runs[:, 1::4] + runs[:, 2::4] + runs[:, 3::4]
+        self._totals = np.cumsum(np.pad(fours, ((0, 0), (1, 0))), axis=1)
+        super().__init__(
+            {
+                "batches": slider("Batches k", [2, 5, 10, 20, 50, 100, 250, 500], 100),
+                "length": slider("Run length n", {f"{n:,}": n for n in _LENGTHS}, 2_000),
+                "run": slider("Which run", range(1, _SHOWN + 1), 1),
+            },
+            columns=3,
+            width_ratios=[5, 2.6, 0.9],
+            wspace=0.3,
+            left=0.075,
+        )
+
+    def _draw(self, batches: int, length: int, run: int) -> str:
+        series, pairs, bar = self._axes
+        y = self._runs[run - 1, :length]
+        interval, means = batch_means_interval(y, batches=batches), cut(y, batches)
+
+        batched_run(y, batches=batches, label="Wait (minutes)", along="Truck", ax=series)
+        series.set(xlim=(0, length), ylim=(0, 70), xticks=np.linspace(0, length, 5))
+        pairs.plot(means[:-1], means[1:], "o", color=ESTIMATE, markersize=3)
+        top = 20 if interval.batch_size >= 300 else 60
+        pairs.set(xlim=(0, top), ylim=(0, top), xlabel="A batch's mean", ylabel="The next batch's mean")
+        pairs.set_title(f"Lag 1: {interval.lag1:z.2f}")
+
+        covers = _TRUTH in interval
+        colour = ESTIMATE if covers else MISS
+        bar.vlines(0, interval.low, interval.high, color=colour, linewidth=2 if covers else 3)
+        bar.plot(0, interval.estimate, "o" if covers else "x", color=colour, markersize=6)
+        bar.axhline(_TRUTH, color=TRUTH, linestyle="--", linewidth=1.2)
+        bar.set(xlim=(-1, 1), ylim=(0, 16), xticks=[], yticks=[0, 4, 8, 12, 16], xlabel="Interval")
+        bar.set_title("Covers" if covers else "Misses")
+        return (
+            f"This run gives {interval}; the truth, dashed, is {_TRUTH:.0f}. "
+            f"Over many such runs, {self._count(batches, length)}."
+        )
+
+    def _count(self, batches: int, length: int) -> Coverage:
+        size = length // batches
+        means = np.diff(self._totals[:, : length // 4 + 1 : size // 4], axis=1) / size
+        errors = means.mean(axis=1) - _TRUTH
+        reach = t_value(0.025, batches - 1) * means.std(axis=1, ddof=1) / math.sqrt(batches)
+        return Coverage(_COUNTED, int(np.sum(errors < -reach)), int(np.sum(errors > reach)))
