@@ -1,11 +1,13 @@
 """Where the course's notebooks are, and how they are read."""
 
+import re
 from pathlib import Path
 
 import nbformat
 from nbformat import NotebookNode
 
 FOLDERS = ("notebooks", "exercises", "solutions")
+TEMPLATES = Path(__file__).parent / "templates"
 
 
 def course_root() -> Path:
@@ -54,3 +56,14 @@ def clear_outputs(notebook: NotebookNode) -> None:
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs, cell.execution_count = [], None
+
+
+def title_of(notebook: NotebookNode) -> str:
+    """Return a notebook's first heading."""
+    return str(notebook.cells[0].source.partition("\n")[0].lstrip("# "))
+
+
+def widget_in(cell: NotebookNode) -> str | None:
+    """Return the name of the widget that a cell shows, if it shows one."""
+    call = re.search(r"\bwidgets\.(\w+)\(", cell.source) if cell.cell_type == "code" else None
+    return call[1] if call else None

@@ -5,6 +5,7 @@ import re
 import string
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from itertools import combinations
 from numbers import Real
 from typing import Any, Literal, NamedTuple
@@ -69,7 +70,7 @@ class NumberKey:
                 answer = np.asarray(answer).item()
             else:
                 return "several values"
-            if isinstance(answer, Real) and not isinstance(answer, bool) and math.isfinite(answer):
+            if isinstance(answer, Real | Decimal) and not isinstance(answer, bool) and math.isfinite(answer):
                 return float(f"{float(answer):.10g}")
         except (ValueError, TypeError, OverflowError):
             pass
