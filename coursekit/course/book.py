@@ -1,0 +1,188 @@
+"""The course as a site, built by Sphinx and myst-nb from the saved notebooks."""
+
+import inspect
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from types import ModuleType
+
+import nbformat
+from nbformat import NotebookNode
+
+import coursekit
+
+from .content import TEMPLATES, course_root, notebook_text, notebooks_in, read_notebook, widget_in
+from .exercises import SOLUTION_BLOCK, SOLUTION_TAG
+from .extras import mathjax_file, require_extra
+from .ledger import deliver
+
+_PARTS = {
+    "Terminating simulations": range(1, 5),
+    "Steady state": range(5, 9),
+    "Verification and validation": range(9, 12),
+    "Comparing systems": range(12, 16),
+    "Your own study": range(16, 18),
+}
+_LOOK_UP = ["docs/methods", "docs/glossary", "reference"]
+_SETTINGS = {
+    "project": "Simulation Output Analysis",
+    "author": "the coursekit authors",
+    "copyright": "the coursekit authors, under the MIT licence",
+    "extensions": ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon"],
+    "nb_execution_mode": "off",
+    "myst_enable_extensions": ["dollarmath"],
+    "myst_dmath_double_inline": True,
+    "myst_heading_anchors": 3,
+    "mathjax_path": "tex-svg-full.js",
+    "autodoc_typehints": "none",
+    "napoleon_use_ivar": True,
+    "default_role": "code",
+    "html_theme": "sphinx_book_theme",
+    "html_title": "Simulation Output Analysis",
+    "html_theme_options": {"use_download_button": False, "home_page_in_toc": True},
+    "html_context": {"default_mode": "light"},
+    "html_static_path": ["_static"],
+    "html_css_files": ["book.css"],
+    "html_copy_source": False,
+}
+
+
+def build_book(out: Path) -> Path:
+    """Build the site into `out`, and return its first page."""
+    require_extra("book")
+    with tempfile.TemporaryDirectory() as scratch:
+        source, site = Path(scratch) / "source", Path(scratch) / "site"
+        _write_source(source)
+        sphinx = [
+            sys.executable,
+            "-m",
+            "sphinx",
+            "-q",
+            "-d",
+            str(Path(scratch) / "cache"),
+            str(source),
+            str(site),
+        ]
+        if subprocess.run(sphinx, check=False).returncode:
+            raise ValueError("Sphinx stopped with the message above, and nothing was written.")
+        files = [path for path in site.rglob("*") if path.is_file()]
+        deliver({path.relative_to(site).as_posix(): path.read_bytes() for path in files}, out)
+    return out / "index.html"
+
+
+def _write_source(source: Path) -> None:
+    shutil.copytree(course_root() / "docs", source / "docs")
+    (source / "_static").mkdir()
+    for asset in mathjax_file(), TEMPLATES / "book.css":
+        shutil.copy(asset, source / "_static")
+    welcome, *lessons = notebooks_in("notebooks")
+    pages = {"index.ipynb": _front_page(read_notebook(welcome), lessons)}
+    pages |= {f"notebooks/{path.name}": _lesson_page(read_notebook(path), path.name) for path in lessons}
+    pages |= {
+        f"exercises/{path.name}": _exercise_page(read_notebook(path)) for path in notebooks_in("solutions")
+    }
+    texts = {
+        name: notebook_text(page).replace(f"]({welcome.name})", "](../index.ipynb)")
+        for name, page in pages.items()
+    }
+    texts["conf.py"] = "".join(f"{name} = {value!r}\n" for name, value in _SETTINGS.items())
+    texts["reference.rst"] = _reference()
+    for name, text in texts.items():
+        (source / name).parent.mkdir(exist_ok=True)
+        (source / name).write_text(text.replace("](../solutions/", "](../exercises/"), "utf-8")
+
+
+def _front_page(welcome: NotebookNode, lessons: list[Path]) -> NotebookNode:
+    """Return the welcome page, less the cells that are about JupyterLab, with the site's contents."""
+    welcome.cells = [cell for cell in welcome.cells if "jupyter" not in cell.metadata.get("tags", [])]
+    for cell in welcome.cells:
+        cell.source = re.sub(r"\]\((\d\d_)", r"](notebooks/\1", cell.source).replace("](../", "](")
+    contents = {
+        f"Part {part}. {title}": [
+            f"notebooks/{path.stem}" for path in lessons if int(path.name[:2]) in numbers
+        ]
+        for part, (title, numbers) in enumerate(_PARTS.items(), start=1)
+    }
+    manual = [f"docs/{path.stem}" for path in sorted((course_root() / "docs").glob("*.md"))]
+    contents |= {"Look up": _LOOK_UP, "Manual": [page for page in manual if page not in _LOOK_UP]}
+    welcome.cells.append(_markdown((TEMPLATES / "reading.md").read_text("utf-8")))
+    welcome.cells += [_toctree(pages, caption) for caption, pages in contents.items()]
+    return welcome
+
+
+def _lesson_page(lesson: NotebookNode, name: str) -> NotebookNode:
+    cells = []
+    for cell in lesson.cells:
+        cells.append(cell)
+        if widget_in(cell):
+            finding = cell.outputs[-1].data["text/plain"]
+            cells.append(_markdown(f"```{{code-block}} text\n:class: finding\n{finding}\n```"))
+            how = f"run `coursekit start`, open `notebooks/{name}` and run this cell"
+            cells.append(
+                _markdown(f"```{{note}}\nThis is a picture of a widget. To move its controls, {how}.\n```")
+            )
+    lesson.cells = [*cells, _toctree([f"../exercises/{Path(name).stem}"])]
+    return lesson
+
+
+def _exercise_page(solution: NotebookNode) -> NotebookNode:
+    """Return the exercises, with each answer and its explanation folded away."""
+    cells, folded = [], False
+    for cell in solution.cells:
+        worked = "".join(SOLUTION_BLOCK.findall(cell.source))
+        secret = bool(worked) or "nbgrader" in cell.metadata or SOLUTION_TAG in cell.metadata.get("tags", [])
+        if secret != folded:
+            cells.append(
+                _markdown('<details class="solution"><summary>Solution</summary>' if secret else "</details>")
+            )
+        folded, cell.source = secret, worked.rstrip() or cell.source
+        cells.append(cell)
+    how = "Here you can work each exercise on paper or in your own Python, and then unfold its solution."
+    note = _markdown(f"```{{note}}\n{how} To have your answers checked, use `coursekit start`.\n```")
+    solution.cells = [cells[0], note, *cells[1:], *([_markdown("</details>")] if folded else [])]
+    return solution
+
+
+def _reference() -> str:
+    lines = [
+        "Library reference",
+        "=================",
+        "",
+        "Every public name, after ``import coursekit as ck``.",
+        "",
+    ]
+    modules: list[ModuleType] = [
+        coursekit,
+        coursekit.models,
+        coursekit.plots,
+        coursekit.widgets,
+        coursekit.data,
+    ]
+    for module in modules:
+        lines += [module.__name__, "-" * len(module.__name__), "", module.__doc__ or "", ""]
+        for name in module.__all__:
+            member, full_name = getattr(module, name), f"{module.__name__}.{name}"
+            if inspect.isclass(member):
+                lines += [f".. autoclass:: {full_name}", "   :members:", ""]
+            elif inspect.isfunction(member):
+                lines += [f".. autofunction:: {full_name}", ""]
+            elif not inspect.ismodule(member):
+                lines += [
+                    f".. py:data:: {full_name}",
+                    *([f"   :value: {member!r}"] * isinstance(member, str)),
+                    "",
+                ]
+    return "\n".join(lines)
+
+
+def _toctree(pages: list[str], caption: str = "") -> NotebookNode:
+    options = [":hidden:", *([f":caption: {caption}"] if caption else [])]
+    return _markdown("\n".join(["```{toctree}", *options, "", *pages, "```"]))
+
+
+def _markdown(source: str) -> NotebookNode:
+    cell: NotebookNode = nbformat.v4.new_markdown_cell(source)
+    return cell
