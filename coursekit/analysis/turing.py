@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy import stats
+from scipy import special, stats
 
 from .checks import as_option, as_probability, as_vector
 from .interval import percent
@@ -92,7 +92,7 @@ def turing_test(
         p_value, best = stats.binom.sf(correct - 1, n, 0.5), 0.5**n
     else:
         p_value = stats.hypergeom.sf(int(np.sum(said & truth)) - 1, n, fakes, int(said.sum()))
-        best = stats.hypergeom.pmf(fakes, n, fakes, fakes)
+        best = 1 / special.comb(n, fakes)
     return TuringTest(correct, n, float(p_value), float(best), level)
 
 

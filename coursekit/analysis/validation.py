@@ -64,9 +64,21 @@ class ValidationTest:
 
 @dataclass(frozen=True, repr=False)
 class ValidationInterval(Interval):
-    """An interval for the model's mean minus the system's, set against the error that can be tolerated."""
+    """An interval for the model's mean minus the system's, set against the error that can be tolerated.
+
+    Attributes
+    ----------
+    tolerance
+        The largest error, either way, that would not matter.
+    measurements
+        How many measurements of the system there were, beside `n` replications; 0 for an exact mean.
+    paired
+        Whether each replication replayed the inputs of one measurement.
+    """
 
     tolerance: float
+    measurements: int
+    paired: bool
 
     @property
     def best_case(self) -> float:
@@ -85,12 +97,22 @@ class ValidationInterval(Interval):
             return "accept"
         return "revise" if self.best_case > self.tolerance else "more replications"
 
+    def _details(self) -> list[str]:
+        if self.paired:
+            return [f"{self.n:,} pairs"]
+        return (
+            [f"{self.n:,} runs and {self.measurements:,} measured"]
+            if self.measurements
+            else super()._details()
+        )
+
     def __repr__(self) -> str:
+        more = "More replications" + " or measurements" * bool(self.measurements and not self.paired)
         best, worst = (rounded(case, self.half_width) for case in (self.best_case, self.worst_case))
         follows = {
             "accept": "Accept: even the worst case is within the tolerance of {}.",
             "revise": "Revise the model: even the best case is beyond the tolerance of {}.",
-            "more replications": "More replications: the error may be within the tolerance of {}, or beyond.",
+            "more replications": more + ": the error may be within the tolerance of {}, or beyond.",
         }[self.verdict].format(f"{self.tolerance:,.10g}")
         return f"error {super().__repr__()}: best case {best}, worst case {worst}.\n{follows}"
 
@@ -163,7 +185,10 @@ def validation_interval(
     Revise the model: even the best case is beyond the tolerance of 0.5.
     """
     found, tolerance = _error(values, measured, paired, level), as_positive(tolerance, "tolerance")
-    return ValidationInterval(found.estimate, found.low, found.high, found.level, found.n, tolerance)
+    runs, measurements = found.sizes[0], found.sizes[1] if np.ndim(measured) else 0
+    return ValidationInterval(
+        found.estimate, found.low, found.high, found.level, runs, tolerance, measurements, bool(paired)
+    )
 
 
 def p_text(p_value: float) -> str:

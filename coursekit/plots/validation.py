@@ -34,6 +34,8 @@ def verdict_rows(intervals: Mapping[str, ValidationInterval], *, label: str, ax:
         ax.text(edge, -0.95, f"{edge:+,.10g}".replace("-", "−"), ha="center", va="top", fontsize=9.5)
     for row, interval in enumerate(found):
         ax.text(interval.estimate, row - 0.14, interval.verdict, ha="center", va="bottom", fontsize=9.5)
+    if tolerance >= 1_000:
+        ax.xaxis.set_major_formatter(lambda value, _: f"{value:,.0f}".replace("-", "−"))
     ax.use_sticky_edges = False
     ax.margins(x=0.08)
     return ax
