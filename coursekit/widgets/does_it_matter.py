@@ -14,7 +14,7 @@ _SD, _SHOWN, _COUNTED, _EDGE = 16.0, 20, 10_000, 14
 
 
 class DoesItMatter(Widget):
-    """Twenty studies of two systems with normal output, by the true difference, the runs and the tolerance."""
+    """Twenty studies of two systems with normal output, by true difference, runs and tolerance."""
 
     def __init__(self, *, seed: int = 1) -> None:
         self._seed = seed
