@@ -1,3 +1,4 @@
+from .analyze_file import AnalyzeFile as AnalyzeFile
 from .another_day import AnotherDay as AnotherDay
 from .batch_slider import BatchSlider as BatchSlider
 from .correlated_jobs import CorrelatedJobs as CorrelatedJobs
