@@ -104,7 +104,9 @@ def inspection(
             "arrived": (arrival <= minutes).sum(axis=0),
         }
 
-    return InspectionRuns(**simulate(runs, replications, seed, entities=4 * (minutes / mean_gap + 5), kept=2))
+    return InspectionRuns(
+        **simulate(runs, replications, seed, entities=1.5 * minutes / mean_gap + 20, kept=2)
+    )
 
 
 def inputs(
