@@ -37,8 +37,8 @@ def quantile_interval(
 
     Examples
     --------
-    >>> quantile_interval(range(1, 101), 0.9)
-    90.00 [84.00, 96.00] (95%, n = 100)
+    >>> quantile_interval(range(1, 201), 0.95)
+    190.00 [184.00, 197.00] (95%, n = 200)
     >>> quantile_interval(range(1, 21), 0.9).high
     inf
     """

@@ -42,6 +42,6 @@ class AnotherDay(Widget):
         pile.locator_params(axis="y", integer=True)
         pile.set_title(f"Average of {plural(day, 'day')}: {waits.mean():.1f} minutes")
         return (
-            f"The diamond is day {day}. Days above the 10-minute limit so far: {np.sum(waits > 10)} of {day}. "
+            f"The diamond is day {day}. Days over the 10-minute limit: {np.sum(waits > 10)} of {day}. "
             f"The best had a mean wait of {waits.min():.1f} minutes, and the worst {waits.max():.1f}."
         )

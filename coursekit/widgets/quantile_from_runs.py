@@ -41,6 +41,7 @@ class QuantileFromRuns(Widget):
         below = f"rank {low}" if low else "no lower bound"
         above = f"rank {high}" if high <= replications else "no upper bound"
         return (
-            f"The estimate has rank {quantile_rank(replications, p)} of {replications:,}, and the interval runs "
-            f"from {below} to {above}. It covers the truth, {truth:,.0f} hours, in {covers:.1%} of all studies."
+            f"The estimate has rank {quantile_rank(replications, p)} of {replications:,}, and the "
+            f"interval runs from {below} to {above}. It covers the truth, {truth:,.0f} hours, "
+            f"in {covers:.1%} of all studies."
         )

@@ -24,7 +24,8 @@ class ShrinkingHalfWidth(Widget):
                 "target": slider("Target ε (minutes)", [1, 1.5, 2, 3, 4, 6], 2),
                 "pilot": slider("Pilot days", [3, 5, 10, 20, 30, 50, 100], 10),
                 "study": slider("Which study", range(1, _STUDIES + 1), 1),
-            }
+            },
+            right=0.96,
         )
 
     def _draw(self, target: float, pilot: int, study: int) -> str:
