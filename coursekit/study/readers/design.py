@@ -71,16 +71,21 @@ def find_design(table: Table, options: Options, chosen: set[str | None]) -> Desi
             )
             break
         if not names:
-            runs = f' If it numbers the replications, pass --replication "{hidden[0]}".'
-            raise ValueError(
-                f"The rows fall into groups by {listed(hidden)}. If these are scenarios, pass "
-                f"{_scenario_options([*design.scenario_columns, *hidden])}.{runs * (not design.replication_column)}"
-                f" To pool them, pass {_scenario_options(design.scenario_columns or ['none'])}."
-            )
+            raise ValueError(_question(design, hidden))
         design = _design(
             table, [*design.scenario_columns, names[0]], design.replication_column, design.part_column
         )
     return design
+
+
+def _question(design: Design, hidden: list[str]) -> str:
+    other = "time" if design.replication_column else "replication"
+    return (
+        f"The rows fall into groups by {listed(hidden)}. If these are scenarios, pass "
+        f"{_scenario_options([*design.scenario_columns, *hidden])}. "
+        f'If that is the {other}, pass --{other} "{hidden[0]}". '
+        f"To pool the groups, pass {_scenario_options(design.scenario_columns or ['none'])}."
+    )
 
 
 def _scenario_options(columns: list[str]) -> str:

@@ -39,7 +39,7 @@ def table_from_frame(frame: pd.DataFrame, options: Options) -> Table:
     if frame.empty:
         raise ValueError("The DataFrame is empty, but needs rows of numbers.")
     labelled = any(frame.index.names) or not pd.api.types.is_numeric_dtype(frame.index)
-    frame = frame.reset_index(drop=not labelled, allow_duplicates=True)
+    frame = frame.reset_index(drop=not labelled, allow_duplicates=True).copy()
     names = [" ".join(map(str, name)) if isinstance(name, tuple) else str(name) for name in frame.columns]
     frame.columns = pd.Index(distinct([clean(name) for name in names]))
     for name, column in frame.items():

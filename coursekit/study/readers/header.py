@@ -28,7 +28,7 @@ def find_header(rows: list[list[str]]) -> tuple[int | None, int]:
             if 2 * len(row) > len(rows[first]):
                 data, partly_named = place, place if names else None
         elif usual[-1] in names or 2 * len(names) > len(usual):
-            if not shapes[0] and sum(map(bool, rows[0])) > 2 * sum(map(bool, row)):
+            if not shapes[0] and all(rows[0]) and "" in row and len(rows[0]) > len(row):
                 return 0, 1  # The row is data that happens to be all words.
             above = rows[place - 1] if place else []
             if _are_units(row) and len(above) >= len(row) and not shapes[place - 1]:

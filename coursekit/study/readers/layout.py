@@ -59,6 +59,11 @@ def find_layout(table: Table, options: Options) -> Layout:
         if rows != "replications":
             _require_runs(table, options, design, single)
             runs = _split_at_restarts(table, design, time or entity, runs)
+    elif single and options.rows not in (None, "replications"):
+        raise ValueError(
+            f"Each {design.replication_column!r} has only one row, so there is nothing to average within it. "
+            "If the rows are one long run, pass --replication none."
+        )
     elif single:
         rows = "replications"
         _doubt_independence(table, design, responses)

@@ -46,7 +46,9 @@ def _transposed(lines: list[list[str]]) -> Table:
             'This BehaviorSpace spreadsheet holds no run data. Export the "table" output instead.'
         )
     inputs = [row for row in lines[1:data] if row and not row[0].startswith("[")]
-    grid = pd.DataFrame([lines[0], *inputs, *lines[data:]]).replace("", None)
+    width = len(lines[0])
+    grid = pd.DataFrame([[*row, *[""] * width][:width] for row in (lines[0], *inputs, *lines[data:])])
+    grid = grid.where(grid != "")
     runs = []
     for run, columns in grid.iloc[0, 1:].groupby(grid.iloc[0, 1:], sort=False).groups.items():
         block = grid.loc[len(inputs) + 2 :, columns].dropna(how="all")

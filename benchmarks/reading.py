@@ -1,0 +1,55 @@
+"""How long `ck.read` takes beside `pandas.read_csv`, and how that grows with the rows."""
+
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import coursekit as ck
+
+from .timing import report, seconds
+
+ROWS = 1_000_000
+
+
+def entities(rows: int, rng: np.random.Generator) -> dict[str, object]:
+    return {
+        "scenario": np.repeat(["now", "extra"], rows // 2),
+        "replication": np.tile(np.repeat(np.arange(50), rows // 100), 2),
+        "customer": np.tile(np.arange(rows // 100), 100),
+        "wait": rng.exponential(4, rows),
+    }
+
+
+def states(rows: int, rng: np.random.Generator) -> dict[str, object]:
+    return {
+        "replication": np.repeat(np.arange(100), rows // 100),
+        "time": rng.exponential(size=(100, rows // 100)).cumsum(axis=1).ravel(),
+        "queue": rng.poisson(3, rows),
+    }
+
+
+def replications(rows: int, rng: np.random.Generator) -> dict[str, object]:
+    return {"replication": np.arange(rows), "wait": rng.exponential(4, rows), "cost": rng.normal(9, 1, rows)}
+
+
+def measure(make: Callable[[int, np.random.Generator], dict[str, object]], folder: Path) -> None:
+    large, small = folder / "large.csv", folder / "small.csv"
+    for path, rows in (large, ROWS), (small, ROWS // 10):
+        pd.DataFrame(make(rows, np.random.default_rng(1))).to_csv(path, index=False)
+    ours, theirs, tenth = (
+        seconds(partial(read, path), repeats=3)
+        for read, path in ((ck.read, large), (pd.read_csv, large), (ck.read, small))
+    )
+    report(f"A million {make.__name__}: seconds", ours)
+    report(f"A million {make.__name__}: times pandas.read_csv", ours / theirs, at_most=3)
+    report(f"A million {make.__name__}: times a tenth of the rows", ours / tenth, at_most=12)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        for layout in entities, states, replications:
+            measure(layout, Path(scratch))
