@@ -92,7 +92,7 @@ def turing_test(
         p_value, best = stats.binom.sf(correct - 1, n, 0.5), 0.5**n
     else:
         p_value = stats.hypergeom.sf(int(np.sum(said & truth)) - 1, n, fakes, int(said.sum()))
-        best = 1 / special.comb(n, fakes)
+        best = 1 / float(special.comb(n, fakes))
     return TuringTest(correct, n, float(p_value), float(best), level)
 
 

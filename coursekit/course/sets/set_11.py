@@ -67,7 +67,7 @@ def _judge(rng: np.random.Generator) -> Problem:
         data={"real": real, "simulated": fakes, "found": found},
         answer=float(guessing.sf(found - 1)),
         right="Whatever the p-value, the next step is to ask the nurse what she went by.",
-        hint=f"There are {math.comb(n, fakes):,} ways to pick. How many hold this many simulated reports or more?",
+        hint=f"There are {math.comb(n, fakes):,} ways to pick. How many do this well or better?",
         slips={
             "That is the chance of exactly this score. A p-value counts better scores too.": float(
                 guessing.pmf(found)
@@ -91,7 +91,7 @@ QUESTIONS: list[Question] = [
         options={
             "logic": Option(
                 "Given the true arrivals and job times, the model's mean is within the tolerance.",
-                "That is all that a replay shows. The distributions that forecasts draw on need their own check.",
+                "That is all that a replay shows. The input distributions need a check of their own.",
             ),
             "forecast": Option(
                 "Run on its own random inputs, the model's mean will be within the tolerance.",
