@@ -1,8 +1,8 @@
 """Series whose steady-state mean is known, and the scoring of a method on them.
 
-The series are made in plain NumPy, apart from the course's own models. None of them was used to
-tune `steady_state_mean`. BED and WEAK have relatives, with other parameters, that were; the kinds
-of process in HELD_OUT were first run after its limits were fixed.
+The series are made in plain NumPy, apart from the course's own models. `steady_state_mean` was
+tuned on other seeds, and on the processes of BED and relatives of those in BED and WEAK. Those
+in HELD_OUT had no part in its tuning: to keep them so, never change a limit to suit them.
 """
 
 import math
