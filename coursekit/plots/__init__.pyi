@@ -4,6 +4,7 @@ from .batches import batched_run as batched_run
 from .correlation import correlogram as correlogram
 from .distribution import quantile_steps as quantile_steps
 from .family import interval_family as interval_family
+from .flow_chart import method_chart as method_chart
 from .intervals import interval_rows as interval_rows
 from .intervals import interval_stack as interval_stack
 from .paths import path_area as path_area
