@@ -67,8 +67,9 @@ def _add_analyze(commands: Any) -> None:
         from .study.readers.text import load
         from .study.reading import runs_from
 
-        given = {name: getattr(options, name) for name in Options.__annotations__}
-        asked = Options(**given | {name: tuple(given[name]) for name in ("response", "scenario", "where")})
+        given: dict[str, Any] = {name: getattr(options, name) for name in Options.__annotations__}
+        given |= {name: tuple(given[name]) for name in ("response", "scenario", "where")}
+        asked = Options(**given)
         runs = runs_from(table_from_bytes(load(options.file), asked), asked, paired=options.paired)
         findings = analyze(
             runs, level=options.level, delete_rows=options.delete_rows, delete_time=options.delete_time
@@ -84,15 +85,16 @@ def _add_analyze(commands: Any) -> None:
     parser = commands.add_parser(
         "analyze",
         help="give intervals and comparisons for a simulator's output file",
-        description="Reads CSV, TSV, xlsx, and the output of Arena, JaamSim, NetLogo, simmer, Mesa and OMNeT++. "
-        'What is not given is guessed, or asked for. A COLUMN is a name, a number from 1, or "none".',
+        description="Reads CSV, TSV, xlsx, and the output of Arena, JaamSim, NetLogo, simmer, Mesa "
+        "and OMNeT++. What is not given is guessed, or asked for. "
+        'A COLUMN is a name, a number from 1, or "none".',
     )
     parser.add_argument("file", type=Path, metavar="FILE")
     add = parser.add_argument_group("reading").add_argument
     several: dict[str, Any] = {"action": "append", "default": []}
     add("--response", metavar="COLUMN", help="what to analyze; may be repeated; default: all", **several)
     add("--scenario", metavar="COLUMN", help="what tells the systems apart; may be repeated", **several)
-    add("--replication", metavar="COLUMN", help='what tells the runs apart; "columns" if each column is one')
+    add("--replication", metavar="COLUMN", help='what tells the runs apart; or "columns", or "rows"')
     add("--time", metavar="COLUMN", help="the simulated time")
     add("--rows", choices=["replications", "entities", "states"], help="what the rows are")
     add(

@@ -14,12 +14,12 @@ MOST_ROWS = 15
 _MOST_DOTS = 300
 
 
-def draw_estimates(findings: Findings, response: str, ax: Axes) -> None:
-    """Draw each scenario's interval above the results of its replications."""
+def draw_estimates(findings: Findings, response: str, ax: Axes, *, letters: int = 32) -> None:
+    """Draw each scenario's interval above the results of its replications. Names are cut to `letters`."""
     names = [name for name in findings.runs.scenarios if (name, response) in findings.summary]
     shown = names[:MOST_ROWS]
-    intervals = {_Row(name): findings.summary[name, response] for name in shown}
-    interval_rows(intervals, label=_short(response, 45), ax=ax)
+    intervals = {_Row(letters, name): findings.summary[name, response] for name in shown}
+    interval_rows(intervals, label=_short(response, 2 * letters), ax=ax)
     for place, name in enumerate(shown):
         y = findings.runs.values(response, name)[:_MOST_DOTS]
         if y.size > 1:
@@ -27,11 +27,11 @@ def draw_estimates(findings: Findings, response: str, ax: Axes) -> None:
     ax.set_title(f"Means, each at {percent(findings.summary.level)}{_cut(len(names))}")
 
 
-def draw_differences(findings: Findings, response: str, ax: Axes) -> None:
+def draw_differences(findings: Findings, response: str, ax: Axes, *, letters: int = 32) -> None:
     """Draw the differences between scenarios, and a line at zero."""
     found = list(findings.comparisons[response].items())
-    rows = {_Row(a, b): interval for (a, b, _), interval in found[:MOST_ROWS]}
-    interval_rows(rows, label=f"Difference in {_short(response, 30)}", ax=ax)
+    rows = {_Row(letters, a, b): interval for (a, b, _), interval in found[:MOST_ROWS]}
+    interval_rows(rows, label=f"Difference in {_short(response, letters)}", ax=ax)
     ax.axvline(0, color=TRUTH, linewidth=0.8)
     clear = sum(0 not in interval for _, interval in found)
     ax.set_title(f"{clear} of {len(found)} clear of zero{_cut(len(found))}")
@@ -40,11 +40,12 @@ def draw_differences(findings: Findings, response: str, ax: Axes) -> None:
 class _Row:
     """The label of a row. Two rows stay apart even if their shortened names are the same."""
 
-    def __init__(self, *names: Hashable) -> None:
-        self.names = [_short(name, 32) for name in names]
+    def __init__(self, letters: int, *names: Hashable) -> None:
+        self.letters = letters
+        self.names = [_short(name, letters) for name in names]
 
     def __str__(self) -> str:
-        return (" −\n" if sum(map(len, self.names)) > 22 else " − ").join(self.names)
+        return (" −\n" if sum(map(len, self.names)) > self.letters else " − ").join(self.names)
 
 
 def _short(name: object, width: int) -> str:
@@ -53,4 +54,4 @@ def _short(name: object, width: int) -> str:
 
 
 def _cut(rows: int) -> str:
-    return f" (first {MOST_ROWS} shown)" * (rows > MOST_ROWS)
+    return f" ({MOST_ROWS} shown)" * (rows > MOST_ROWS)

@@ -12,6 +12,8 @@ from .records import Scenario
 def pairing_hints(scenarios: Mapping[Hashable, Scenario], paired: bool) -> Iterator[str]:
     """Yield a hint if unpaired scenarios rise and fall together, replication by replication."""
     if paired:
+        if len(scenarios) == 1:
+            yield "With one scenario, nothing is paired. Name the scenarios with --scenario COLUMN."
         return
     chances = []
     for a, b in islice(pairwise(scenarios.values()), 20):

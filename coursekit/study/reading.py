@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Literal
 
@@ -51,7 +51,7 @@ def read(
     scenario
         The column, or columns, that tell the systems apart.
     replication
-        The column that tells the runs apart, or "columns" if each column is a run.
+        The column that tells the runs apart, or "columns" or "rows" if each of those holds a run.
     time
         The column of simulated time, for weighting states and for `Runs.delete(time=...)`.
     rows
@@ -137,4 +137,4 @@ def as_keywords(message: str) -> str:
 def _several(given: object) -> tuple[str, ...]:
     if given is None:
         return ()
-    return tuple(map(str, given if pd.api.types.is_list_like(given) else [given]))
+    return tuple(map(str, given if isinstance(given, Iterable) and not isinstance(given, str) else [given]))

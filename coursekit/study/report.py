@@ -20,10 +20,12 @@ _PAGE = """<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy"
+  content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <title>Analysis of {{ name }}</title>
 <style>
-body { font: 16px/1.5 system-ui, sans-serif; color: #222; max-width: 48rem; margin: 2rem auto; padding: 0 1rem }
+body { font: 16px/1.5 system-ui, sans-serif; color: #222 }
+main { max-width: 48rem; margin: 2rem auto; padding: 0 1rem }
 h1, h2, li, td, p { overflow-wrap: anywhere }
 h1 { font-size: 1.6rem }
 h2 { font-size: 1.25rem; margin-top: 2.2rem; border-bottom: 1px solid #ccc; break-after: avoid }
@@ -61,7 +63,9 @@ img { width: 100% }
 <figcaption>{{ caption }}</figcaption></figure>
 {% endfor %}
 {% endfor %}
-{% if undrawn %}<p>Only {{ figures|length }} responses have figures. Choose others with --response.</p>{% endif %}
+{% if undrawn %}
+<p>Only {{ figures|length }} responses have figures. Choose others with --response.</p>
+{% endif %}
 </main>
 </html>
 """

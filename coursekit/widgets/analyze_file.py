@@ -16,14 +16,14 @@ from ..study.reading import as_keywords, runs_from
 from .base import Widget, menu, switch
 
 _GUESS = "(guess)"
-_MOST_LINES = 6
+_MOST_LINES, _LETTERS = 6, 14
 
 
 class AnalyzeFile(Widget):
     """The analysis of a file of your own, as `coursekit analyze` gives it. It opens on a synthetic file."""
 
     def __init__(self, *, seed: int = 1) -> None:
-        self._name, self._data = "a synthetic example", _example(seed)
+        self._name, self._data = "A synthetic example", _example(seed)
         self._resetting = False
         self._upload = ipywidgets.FileUpload(description="Upload a file", layout={"width": "200px"})
         self._upload.observe(self._receive, names="value")
@@ -91,14 +91,14 @@ class AnalyzeFile(Widget):
         response = next(iter(findings.summary))[1]
         left, right = self._axes
         left.set_visible(True)
-        draw_estimates(findings, response, left)
+        draw_estimates(findings, response, left, letters=_LETTERS)
         if response in findings.comparisons:
             right.set_visible(True)
-            draw_differences(findings, response, right)
+            draw_differences(findings, response, right, letters=_LETTERS)
         for ax in self._axes:
             ax.autoscale(axis="x")
         self._fit_labels()
-        lines = [f"{self._name[:1].upper()}{self._name[1:]}. {' '.join(findings.runs.notes)}"]
+        lines = [f"{self._name}: {' '.join(findings.runs.notes)}"]
         for rows in findings.estimate_rows(), findings.difference_rows():
             shown = [f"{label}: {interval}" for name, label, interval in rows if name == response]
             lines += shown[:_MOST_LINES] + [f"(and {len(shown) - _MOST_LINES} more)"] * (
@@ -126,7 +126,7 @@ class AnalyzeFile(Widget):
         """Give each panel the room that the names of its rows need."""
         for ax, begins, ends in zip(self._axes, (0.0, 0.48), (0.46, 0.98), strict=True):
             lines = [line for label in ax.get_yticklabels() for line in label.get_text().split("\n")]
-            begins += 0.02 + 0.0105 * max(map(len, lines), default=0)
+            begins += 0.02 + 0.0115 * max(map(len, lines), default=0)
             ax.set_position((begins, 0.17, ends - begins, 0.71))
 
 

@@ -22,6 +22,8 @@ from .words import (
 
 COLUMNS = "columns"
 """Given for the replication, it says that each column of numbers is one."""
+ROWS = "rows"
+"""Given for the replication, it says that each row of numbers is one, with its observations side by side."""
 
 
 def replication_columns(table: Table, options: Options) -> dict[str, tuple[str, int]]:
@@ -40,7 +42,17 @@ def replication_columns(table: Table, options: Options) -> dict[str, tuple[str, 
         elif column.isdecimal() and len(numeric) > 2:
             found[column] = ("value", int(column))
     if len(set(found.values())) == len(found) > len({stem for stem, _ in found.values()}):
-        return {} if any(match(name, list(found)) for name in options.response) else found
+        if any(match(name, list(found)) for name in options.response):
+            return {}
+        labelled = any(
+            table.is_text(c) or not called(c, COUNTER, SUMMARY) for c in table.columns if c not in found
+        )
+        if not (asked or labelled) and all(map(str.isdecimal, found)) and len(table.frame) > 1:
+            raise ValueError(
+                "The columns are only numbered. Pass --replication columns if each column is a run, "
+                "or --replication rows if each row is one."
+            )
+        return found
     taken = {table.column(name, "scenario") for name in options.scenario}
     taken |= {table.column(options.time, "time")} if options.time else set()
     rest = [c for c in numeric if c not in taken and not _is_index(table, c) and not called(c, SUMMARY)]
@@ -57,8 +69,8 @@ def replication_columns(table: Table, options: Options) -> dict[str, tuple[str, 
     )
     if alike and not (options.rows or options.response):
         raise ValueError(
-            f"The columns {listed(rest)} may be replications of one response. If so, pass --replication columns. "
-            "If each row is a replication, pass --rows replications."
+            f"The columns {listed(rest)} may be replications of one response. "
+            "If so, pass --replication columns. If each row is a replication, pass --rows replications."
         )
     return {}
 
@@ -90,11 +102,24 @@ def stack(table: Table, found: dict[str, tuple[str, int]], options: Options) -> 
         runs.setdefault(number, {})[stem] = frame[column]
     table.frame = pd.concat([kept.assign(replication=number, **values) for number, values in runs.items()])
     table.replication, table.scenario, table.labels = "replication", scenario, set(numbers)
-    table.rows = None if texts and unique else "entities"
     table.stacked = True
     table.notes.append(f"Replications run across the columns {listed(found)}.")
     if unused := [c for c in others if c not in kept and c not in texts]:
         table.notes.append(f"Not replications: {listed(unused)}.")
+
+
+def stack_rows(table: Table, options: Options) -> None:
+    """Rebuild a table in which each row holds the observations of one run."""
+    columns = [c for c in table.columns if not (_is_index(table, c) or called(c, SUMMARY, *REPLICATION))]
+    if options.scenario or not columns or any(map(table.is_text, columns)):
+        raise ValueError("--replication rows needs a table of numbers alone, from one scenario.")
+    runs = [
+        pd.DataFrame({"replication": number, "value": row.dropna()})
+        for number, (_, row) in enumerate(table.frame[columns].iterrows(), start=1)
+    ]
+    table.frame, table.replication, table.scenario = pd.concat(runs, ignore_index=True), "replication", []
+    table.stacked = True
+    table.notes.append("Each row is a replication, with its observations side by side.")
 
 
 def _is_bare_transpose(table: Table, options: Options) -> bool:

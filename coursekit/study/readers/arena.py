@@ -32,20 +32,16 @@ def read_report(text: str) -> Table:
         elif run is not None and section in _CELLS_AFTER_NAME:
             after = _CELLS_AFTER_NAME[section]
             name, figures = " ".join(words[:-after]), words[-after:]
-            if (
-                name
-                and all(map(_is_figure, figures))
-                and not name.startswith(("Beginning rep", "Simulation run"))
-            ):
+            if name and all(map(_is_figure, figures)) and not name.startswith("Beginning rep"):
                 run[f"{name} ({section.lower()})" if name in run else name] = figures[0]
     if not runs:
         raise ValueError(
-            "This Arena report has no block for each replication. Export the statistics by replication instead."
+            "This Arena report has no block for each replication. Export the statistics by replication."
         )
     table = Table(pd.DataFrame(list(runs.values()), index=list(runs)), replication="Replication", scenario=[])
     table.notes.append(
-        "An Arena report. Each replication gives its own averages, counts and outputs; the half-widths within "
-        "a run and the closing summary are not used."
+        "An Arena report. Each replication gives its own averages, counts and outputs; the half-widths "
+        "within a run and the closing summary are not used."
     )
     return table
 

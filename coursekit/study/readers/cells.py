@@ -69,10 +69,14 @@ def decimal_mark(cells: Iterable[str], *, semicolons: bool = False) -> str:
     )
 
 
-def convert(table: Table, decimal: str | None) -> None:
-    """Turn each column of text that is meant as numbers into numbers, or record why that fails."""
+def convert(table: Table, decimal: str | None, *, names: list[str]) -> None:
+    """Turn each column of text that is meant as numbers into numbers, or record why that fails.
+
+    In the columns of `names`, a cell such as "2 nurses" is a name and not a number with its unit.
+    """
     texts = {column: _sample(table.frame[column]) for column in table.columns if table.is_text(column)}
     numeric = [column for column, cells in texts.items() if _meant_as_numbers(cells)]
+    numeric = [c for c in numeric if c not in names or not re.search(r"[^\W\deE]", "".join(texts[c]))]
     mark = decimal or decimal_mark(cell for column in numeric for cell in texts[column])
     for column in numeric:
         try:
@@ -89,7 +93,7 @@ def _numbers(table: Table, column: str, mark: str) -> np.ndarray:
     units = {} if np.isnan(values).all() else {"": 0}
 
     def flaw(i: int, fault: str) -> ValueError:
-        row = table.frame.index[np.argmax(codes == i)]
+        row = table.first_row(codes == i)
         return ValueError(f"Row {row} has {str(cells[i])[:60]!r} under {column!r}, which {fault}.")
 
     for i in map(int, np.flatnonzero(np.isnan(values[:-1]))):

@@ -5,7 +5,6 @@ import io
 import re
 import warnings
 
-import numpy as np
 import pandas as pd
 
 from ...analysis.checks import plural
@@ -51,7 +50,8 @@ def read(text: str, decimal: str | None, *, header: int | None = None) -> Table:
     if skipped := sum(map(bool, head[:first])) - (header is not None):
         table.notes.append(f"Skipped {plural(skipped, 'row')} of titles or units above the data.")
     written = max(line.count(mark) for line in text[-20_000:].split("\n")[-len(body) :]) + 1
-    frame.columns = pd.Index(distinct(_fitted(names, body, table, written)))
+    names = _fitted(names, body, table, written)
+    table.frame.columns = pd.Index(distinct(names))
     marked = [cell for row in body for cell in row if point in cell and cells.is_number(cell)]
     if mark == ";" and not decimal and marked and all(re.fullmatch(_THOUSANDS, cell) for cell in marked):
         other = "." if point == "," else ","
@@ -125,25 +125,28 @@ def _parse(text: str, mark: str, point: str, first: int, width: int) -> pd.DataF
 def _fitted(names: list[str], body: list[list[str]], table: Table, written: int) -> list[str]:
     """Return a name for each column. `written` counts the cells of a row, even if they are empty."""
     frame, width = table.frame, table.frame.shape[1]
-    lengths = [len(row) for row in body if row]
-    if names and min(lengths) == width == len(names) + 1 and frame[0].is_unique and names[0]:
-        counted = pd.to_numeric(frame[0], errors="coerce").to_numpy()
-        if np.array_equal(counted, np.arange(1, len(frame) + 1)) and not called(
-            names[0], *REPLICATION, COUNTER
-        ):
-            return ["", *names]  # R's write.table gives its row numbers no name.
-    if names and width > len(names):
-        beyond = frame.iloc[:, len(names) :].notna().any(axis=1) & frame.iloc[:, : len(names)].notna().all(
-            axis=1
-        )
+    named = len(names)
+    one_short = named and names[0] and min(len(row) for row in body if row) == width == named + 1
+    if (
+        one_short
+        and not called(names[0], *REPLICATION, COUNTER)
+        and frame[0].tolist() == list(range(1, len(frame) + 1))
+    ):
+        return ["", *names]  # R's write.table gives its row numbers no name.
+    if 0 < named < width and frame[named].isna().all():
+        table.frame = frame.iloc[:, :named]
+        table.notes.append("Cells to the right of the table, beyond an empty column, are not used.")
+        return names
+    if 0 < named < width:
+        beyond = frame[named].notna() & frame.iloc[:, :named].notna().all(axis=1)
         if beyond.any():
             raise ValueError(
-                f"Row {beyond.idxmax()} has more cells than the {plural(len(names), 'name')} above the data. "
+                f"Row {beyond.idxmax()} has more cells than the {plural(named, 'name')} above the data. "
                 "Name every column. If commas both part the cells and mark decimals, save with semicolons."
             )
     if len(names) > max(width, written):
         table.warnings.append(
             f"The header has {len(names)} names and the rows have {plural(width, 'cell')}. "
-            f"Nothing is under {listed(names[width:])}: check that the other names sit over the right numbers."
+            f"Nothing is under {listed(names[width:])}: check that the others sit over the right numbers."
         )
     return [*names, *[""] * width][:width]

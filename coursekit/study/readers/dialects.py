@@ -23,7 +23,8 @@ def refuse_summary(table: Table) -> None:
     if spread and table.named("average", "mean") and not any(called(c, *REPLICATION) for c in table.columns):
         raise ValueError(
             f"This is a summary: each row is a statistic with its own {spread[0]!r}, and there are no "
-            "replications to analyze. Export a row for each replication instead (in Simio, the response details)."
+            "replications to analyze. Export a row for each replication instead "
+            "(in Simio, the response details)."
         )
 
 
@@ -52,7 +53,8 @@ def mesa(table: Table) -> None:
     run, iteration, step = (table.named(name) for name in ("runid", "iteration", "step"))
     if run is None or iteration is None or step is None:
         return
-    frame, inputs = table.frame, []
+    frame = table.frame
+    inputs: list[str] = []
     runs = frame.drop_duplicates(run)
     for name in table.columns[table.columns.index(step) + 1 :]:
         if not runs.duplicated([iteration, *inputs]).any():
@@ -81,7 +83,9 @@ def omnet(table: Table) -> None:
         frame = frame[frame["type"] == "scalar"]
         if frame.empty or "repetition" not in about:
             raise ValueError("This OMNeT++ export lacks scalars or run attributes. Export both, as CSV-R.")
-        kept = about.reindex(columns=["configname", "iterationvars", "repetition"]).fillna("")
+        kept = (
+            about.reindex(columns=["configname", "iterationvars", "repetition"]).astype(object).fillna("none")
+        )
         frame = frame[["run", "module", "name", "value"]].join(kept, on="run")
         scenario, module, name = ["configname", "iterationvars"], "module", "name"
     elif _has(table, "experiment", "measurement", "replication", "module", "name", "value"):

@@ -3,9 +3,9 @@
 import pandas as pd
 
 from . import across, arena, cells, delimited, dialects, jaamsim, labels, netlogo, tidy, workbook
-from .table import Options, Table, distinct
+from .table import Options, Table, distinct, match
 from .text import clean, decode, require_size
-from .words import ONE_REPLICATION, REPLICATION, called
+from .words import ALTERNATIVE, ONE_REPLICATION, SCENARIO, called
 
 
 def table_from_bytes(data: bytes, options: Options) -> Table:
@@ -62,15 +62,18 @@ def _finished(table: Table, options: Options) -> Table:
     )
     transposed = (wide or not table.has_header) and _starts_with_names(table)
     tidy.drop_other_rows(table, summaries=not transposed and table.part is None)
-    cells.convert(table, options.decimal or table.decimal)
+    named = [match(name, table.columns) for name in options.scenario]
+    names = [c for c in table.columns if c in named or called(c, SCENARIO, ALTERNATIVE)]
+    cells.convert(table, options.decimal or table.decimal, names=names)
     for know in arena.split_series, dialects.simmer, dialects.mesa:
         know(table)
-    numbered = table.replication or any(called(column, *REPLICATION) for column in table.columns)
-    if not (numbered or transposed or options.rows):
+    if not (table.replication or table.part or transposed or options.rows):
         tidy.drop_unlabelled_summary(table)
     if options.where:
         labels.keep_rows(table, options.where)
-    if found := across.replication_columns(table, options):
+    if options.replication == across.ROWS and across.ROWS not in table.columns:
+        across.stack_rows(table, options)
+    elif found := across.replication_columns(table, options):
         across.stack(table, found, options)
     return table
 

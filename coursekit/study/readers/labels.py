@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ...analysis.checks import Floats
 from ..cautions import listed
 from .cells import is_number
 from .table import Table
@@ -16,14 +17,20 @@ from .text import clean
 Codes = NDArray[np.intp]
 
 
-def labels_of(table: Table, column: str) -> tuple[Codes, list[Any]]:
+def labels_of(table: Table, column: str) -> tuple[Codes, NDArray[Any]]:
     """Return the different labels, and for each row the place of its own, or -1 if it is blank.
 
     Numbers come in order of size, and names in order of appearance. "Now" and "now " are one name.
     """
-    codes, found = pd.factorize(table.frame[column], sort=not table.is_text(column))
+    cells = (
+        table.frame[column].to_numpy() if not table.is_text(column) else np.asarray(table.frame[column].array)
+    )
+    if cells.dtype.kind == "i":
+        return _ranks(cells)
+    codes, found = pd.factorize(cells, sort=not table.is_text(column))
     if not table.is_text(column):
-        return codes, [int(x) if isinstance(x, float) and x.is_integer() else x for x in found.tolist()]
+        plain = [int(x) if isinstance(x, float) and x.is_integer() else x for x in found.tolist()]
+        return codes, np.array(plain, dtype=object)
     spellings = [clean(str(name)) for name in found]
     merged, forms = pd.factorize(np.array([_form(name) or None for name in spellings], dtype=object))
     names = [""] * len(forms)
@@ -33,16 +40,24 @@ def labels_of(table: Table, column: str) -> tuple[Codes, list[Any]]:
     for name, place in zip(spellings, merged, strict=True):
         if name and name != names[place]:
             table.warnings.append(f"Under {column!r}, {name!r} is taken to be {names[place]!r}.")
-    return np.append(merged, -1)[codes], names
+    return np.append(merged, -1)[codes], np.array(names, dtype=object)
 
 
 def combined(*columns: Codes) -> Codes:
     """Number the different combinations from 0, in the order of the first column, then the second..."""
     codes = columns[0]
     for other in columns[1:]:
-        size = int(other.max()) + 2
-        codes = pd.factorize(codes * size + other, sort=True)[0] if other.any() else codes
+        if other.any():
+            codes = _ranks(codes * count(other) + other)[0] if codes.any() else other
     return codes
+
+
+def _ranks(numbers: NDArray[Any]) -> tuple[Codes, NDArray[Any]]:
+    """Return the rank of each whole number among the different ones, and those. Sorted input is quick."""
+    if (numbers[1:] < numbers[:-1]).any():
+        return pd.factorize(numbers, sort=True)
+    changes = np.append(False, numbers[1:] != numbers[:-1])
+    return np.cumsum(changes, dtype=np.intp), np.append(numbers[:1], numbers[changes])
 
 
 def count(codes: Codes) -> int:
@@ -66,6 +81,15 @@ def first_rows(codes: Codes) -> Codes:
     return first
 
 
+def steps_within(values: Floats, runs: Codes) -> Floats:
+    """Return the change from each row to the next row of the same run."""
+    if (runs[1:] < runs[:-1]).any():
+        order = np.argsort(runs, kind="stable")
+        values, runs = values[order], runs[order]
+    with np.errstate(invalid="ignore"):
+        return np.asarray(np.diff(values)[runs[1:] == runs[:-1]])
+
+
 def keep_rows(table: Table, where: Sequence[tuple[str, str]]) -> None:
     """Keep the rows that have, in each of the columns, one of the values given for it."""
     wanted: dict[str, list[str]] = {}
@@ -76,8 +100,11 @@ def keep_rows(table: Table, where: Sequence[tuple[str, str]]) -> None:
         forms = [_form(str(name)) for name in names]
         for value in values:
             if _form(value) not in forms:
-                raise ValueError(f"No row has {value!r} under {column!r}. Choose from {listed(names)}.")
+                raise ValueError(
+                    f"No row has {value!r} under {column!r}. Choose from {listed(names.tolist())}."
+                )
         table.frame = table.frame[np.isin(codes, [forms.index(_form(value)) for value in values])]
+        table.labels |= {column} if len(values) == 1 else set()
         table.notes.append(f"Only the rows where {column!r} is {' or '.join(values)} are used.")
 
 

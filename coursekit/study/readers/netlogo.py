@@ -14,7 +14,7 @@ _DATA = ("allrundata", "finalvalue", "initialfinalvalues")
 
 
 def is_output(text: str) -> bool:
-    return bool(re.search(r"(?im)^\W*\[run number\]", text[:5_000]))
+    return bool(re.search(r"(?im)^\W*\[run\snumber\]", text[:5_000]))
 
 
 def read(text: str, decimal: str | None) -> Table:
@@ -52,7 +52,7 @@ def _transposed(lines: list[list[str]]) -> Table:
     runs = []
     for run, columns in grid.iloc[0, 1:].groupby(grid.iloc[0, 1:], sort=False).groups.items():
         block = grid.loc[len(inputs) + 2 :, columns].dropna(how="all")
-        block.columns = pd.Index(distinct(grid.loc[len(inputs) + 1, columns].fillna("").tolist()))
+        block.columns = pd.Index(distinct([[*lines[data], *[""] * width][column] for column in columns]))
         steps = block.pop(STEP) if STEP in block else pd.Series(range(len(block)), block.index)
         given = {row[0]: grid.at[i, columns[0]] for i, row in enumerate(inputs, start=1)}
         runs.append(pd.DataFrame({RUN: run, **given, STEP: steps}).join(block))

@@ -1,5 +1,6 @@
 """Which columns are responses, and not labels, clocks or inputs."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -62,7 +63,8 @@ def choose_responses(
             table.notes.append(f"Not taken for responses: {listed(others)}.")
     if not sources:
         raise ValueError(
-            f"No response is found among {listed(table.columns)}. Name one with --response COLUMN."
+            f"Among {listed(table.columns)}, no column of numbers looks like a response. "
+            "Name one with --response COLUMN."
         )
     for source in sources.values():
         _require_numbers(table, source)
@@ -79,9 +81,18 @@ def _usual(table: Table, design: Design, time: str | None, within_runs: bool) ->
         if column in table.flaws:
             found.append(column)
         elif not table.is_text(column):
-            values = table.frame[column].to_numpy(dtype=float)
-            is_label = within_runs and called(column, words.ENTITY, words.STAMP, words.PERIOD, ".*(?<!pa)id")
+            values = table.numbers(column)
+            is_label = within_runs and (
+                called(column, words.ENTITY, words.STAMP, words.PERIOD)
+                or re.search(r"(\b|_)id$|I[Dd]$", column)
+            )
             counts = called(column, words.COUNTER, words.PERIOD, words.ENTITY) and _counts(values)
+            counts |= (
+                not within_runs
+                and values.size > 5
+                and values[0] in (0, 1)
+                and bool((values[1:] == values[:-1] + 1).all())
+            )
             if not (is_label or counts) and np.isfinite(values).any():
                 found.append(column)
     return found
@@ -90,11 +101,7 @@ def _usual(table: Table, design: Design, time: str | None, within_runs: bool) ->
 def _counts(values: np.ndarray) -> bool:
     """Say whether the values are row numbers, which may start again."""
     following = values[1:] == values[:-1] + 1
-    return bool(
-        following.any()
-        and (following | (values[1:] == values[0])).all()
-        or (values.size > 3 and following.mean() > 0.8)
-    )
+    return bool(following.any() and (following | (values[1:] == values[0])).mean() > 0.8)
 
 
 def _sources(design: Design, columns: list[str]) -> dict[str, Source]:
@@ -118,7 +125,7 @@ def _sources(design: Design, columns: list[str]) -> dict[str, Source]:
 def _is_input(table: Table, design: Design, column: str) -> bool:
     if len(design.scenarios) == 1 or table.is_text(column):
         return False
-    values = table.frame[column].to_numpy(dtype=float)
+    values = table.numbers(column)
     settings = values[first_rows(design.scenario)]
     return bool(np.ptp(settings) > 0 and (values == settings[design.scenario]).all())
 
@@ -132,7 +139,7 @@ def _require_numbers(table: Table, source: Source) -> None:
         raise ValueError(
             f"{column!r} holds text, such as {str(cells.iloc[0])[:60]!r}, but must be numbers. {others}"
         )
-    infinite = np.isinf(table.frame[column].to_numpy(dtype=float)[source.rows])
+    infinite = np.isinf(table.numbers(column)[source.rows])
     if infinite.any():
-        row = table.frame.index[source.rows][np.argmax(infinite)]
+        row = table.frame.index[source.rows][int(np.argmax(infinite))]
         raise ValueError(f"Row {row} is infinite under {column!r}, and so would the mean be. {others}")

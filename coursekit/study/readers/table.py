@@ -3,8 +3,11 @@
 import difflib
 from dataclasses import dataclass, field
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
+from ...analysis.checks import Floats
 from ..cautions import listed
 from .text import clean, key
 
@@ -47,8 +50,10 @@ class Table:
         The column that says which quantity or resource a row is about.
     labels
         Columns that are no responses.
-    has_header, stacked, decimal
-        Whether the columns had names, whether replications ran across them, and the decimal mark.
+    has_header, joined, stacked
+        Whether the columns had names, whether these came again, and whether replications ran across them.
+    decimal
+        The decimal mark, if it is known.
     """
 
     frame: pd.DataFrame
@@ -62,6 +67,7 @@ class Table:
     part: str | None = None
     labels: set[str] = field(default_factory=set)
     has_header: bool = True
+    joined: bool = False
     stacked: bool = False
     decimal: str | None = None
 
@@ -71,6 +77,17 @@ class Table:
 
     def is_text(self, column: str) -> bool:
         return not pd.api.types.is_numeric_dtype(self.frame[column])
+
+    def is_filled(self, column: str) -> bool:
+        cells = self.frame[column]
+        return bool(cells.iloc[:100].notna().any() or cells.notna().any())
+
+    def numbers(self, column: str) -> Floats:
+        return self.frame[column].to_numpy(dtype=float)
+
+    def first_row(self, marked: NDArray[np.bool_]) -> object:
+        """Return the file's number for the first row that is marked."""
+        return self.frame.index[int(np.argmax(marked))]
 
     def named(self, *keys: str) -> str | None:
         """Return the column that has the earliest of these keys."""

@@ -8,7 +8,7 @@ from ..cautions import listed
 from .cells import is_missing, is_number
 from .table import Table
 from .text import clean
-from .words import QUANTITY, REPLICATION, SUMMARY, called
+from .words import ONE_REPLICATION, QUANTITY, REPLICATION, SUMMARY, called
 
 _TAIL = 30  # The rows at the foot in which a summary or a remark is looked for.
 
@@ -22,9 +22,9 @@ def drop_other_rows(table: Table, *, summaries: bool) -> None:
     if named and all(map(table.is_text, named)):
         repeats = frame[named[0]].isin([named[0]]) & frame[named[-1]].isin([named[-1]])
         if repeats.any():
-            frame = frame[~repeats]
+            frame, table.joined = frame[~repeats], True
             table.warnings.append(f"The header comes again in row {repeats.idxmax()}, and is skipped there.")
-    remarks = []
+    remarks: list[object] = []
     while len(frame) > 1 and len(remarks) < _TAIL and _is_remark(frame):
         remarks.append(frame.index[-1])
         frame = frame.iloc[:-1]
@@ -60,12 +60,18 @@ def _drop_summaries(table: Table, column: str) -> None:
     if not found or called(column, QUANTITY):
         return
     rows = cells.isin(found).to_numpy()
-    others = [clean(str(cell)) for cell in cells[~rows].dropna().iloc[:50]]
-    if not called(column, *REPLICATION) and 2 * sum(map(is_number, others)) < len(others):
+    others = [clean(str(cell)) for cell in cells[~rows].dropna().iloc[:200]]
+    if 2 * sum(is_number(cell) or called(cell, ONE_REPLICATION) for cell in others) > len(others):
+        # Below a summary, other words such as "t value" belong to it.
+        foot = cells.iloc[-_TAIL:][np.cumsum(rows[-_TAIL:]) > 0].dropna()
+        found += [
+            c for c in foot if c not in found and not (is_number(clean(str(c))) or called(c, ONE_REPLICATION))
+        ]
+        rows = cells.isin(found).to_numpy()
+    elif not called(column, *REPLICATION):
         # Among names, "max" may be a scenario. It is a summary only if it stands once, at the foot.
-        if rows.sum() > len(found) or not all(called(cell, SUMMARY) for cell in found):
-            return
-        if not rows[np.argmax(rows) :].all():
+        once_at_the_foot = rows.sum() == len(found) and rows[np.argmax(rows) :].all()
+        if not (once_at_the_foot and all(called(cell, SUMMARY) for cell in found)):
             return
     table.frame = table.frame[~rows].copy()
     table.notes.append(f"Left out {plural(int(rows.sum()), 'summary row')}: {listed(found)}.")
@@ -74,20 +80,26 @@ def _drop_summaries(table: Table, column: str) -> None:
 def drop_unlabelled_summary(table: Table) -> None:
     """Drop the last rows if they begin with the mean or the total of all the rows above."""
     numbers = table.frame.select_dtypes("number")
-    if len(numbers) > 10_000:
+    if len(numbers) > 10_000 or not numbers.index.is_unique:
         return
     for cut in range(max(3, len(numbers) - 6), len(numbers)):
         above = numbers.iloc[:cut].replace([np.inf, -np.inf], np.nan)
         row = numbers.iloc[cut][above.std() > 0].dropna()
         above = above[row.index]
-        set_apart = numbers.index[cut] - numbers.index[cut - 1] > 1
+        set_apart = (
+            numbers.index[cut] - numbers.index[cut - 1] > 1
+            and numbers.index[cut - 1] - numbers.index[0] < cut
+        )
         for name, value in ("mean", above.mean()), ("total", above.sum()):
-            slack = above.std() * (0.02 if set_apart or len(row) > 2 else 1e-4)
-            telling = set_apart or len(row) > 1 or (row % 1 != 0).any()
-            if len(row) and telling and ((row - value).abs() <= slack).all():
+            slack = above.std() * (0.05 if set_apart else 0.005 if len(row) > 1 else 1e-4)
+            agree = np.any(
+                [np.isclose(row, value.round(digits), rtol=1e-9, atol=0) for digits in range(12)], axis=0
+            )
+            telling = set_apart or len(row) > 2 or (row % 1 != 0).any()
+            if len(row) and telling and (agree & ((row - value).abs() <= slack)).all():
                 table.warnings.append(
-                    f"Row {numbers.index[cut]} is the {name} of the rows above, so it and any below are left "
-                    "out. If it is a replication, pass --rows replications."
+                    f"Row {numbers.index[cut]} is the {name} of the rows above, so it and any below are "
+                    "left out. If it is a replication, pass --rows replications."
                 )
                 table.frame = table.frame.iloc[:cut]
                 return

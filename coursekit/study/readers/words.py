@@ -22,21 +22,25 @@ QUANTITY = f"(metric|measure|statistic|stat|response|variable|kpi|output|key|ind
 RESOURCE = f"(resource|station|server|queue|machine|node|module|location|object){_NUMBER}"
 ENTITY = (
     f"(customer|cust|patient|entity|job|order|part|item|call|caller|agent|person|packet|obs){_NUMBER}"
-    "|observation(number|no|id)|name|thisobj"
+    "|observation(number|no|id)|name|idnumber|thisobj"
 )
-CLOCK = f"(this|sim|simulation|event|model|current|env)?(time|t|clock|now|timestamp|step|ticks?|timestep)1?{_UNIT}"
+CLOCK = (
+    "(this|sim|simulation|event|model|current|env)?"
+    f"(time|t|clock|now|timestamp|step|ticks?|timestep)1?{_UNIT}"
+)
 PERIOD = "day|week|month|year|period|hour|minute|second"
 STAMP = (
     "(time|t)?(of)?(serve|service)?"
-    f"(arrival|arrived?|start|begin|enter|entry|created|end|finish|depart|departure|exit|leave)(time|at)?{_UNIT}"
+    f"(arrival|arrived?|start|begin|enter|entry|created|end|finish|depart|departure|exit|leave)(time|at|date)?{_UNIT}"
 )
 COUNTER = r"|x|i|n|no|nr|id|index|idx|row|unnamed\d+|column\d+"
 STATE = ".*(queue|num|count|len|level|busy|wip|inventory|stock|insystem|server|util|occup|state|size).*|n.*"
 DURATION = ".*(wait|time|delay|duration|sojourn|stay|latency|cost|response).*"
 SUMMARY = (
     "(grand|overall|sample|cum|cumulative|moving)?"
-    r"(means?|averages?|avg|totals?|sum|summary|overall|all|median|min|minimum|max|maximum|count|n|var|variance"
-    r"|s|sd|std|stdev|stddev|standarddeviation|se|sem|stderr|standarderror|mittelwert|summe|moyenne|media|promedio)"
+    r"(means?|averages?|avg|totals?|sum|summary|overall|all|median|min|minimum|max|maximum|count|n|var"
+    r"|variance|s|sd|std|stdev|stddev|standarddeviation|se|sem|stderr|standarderror"
+    r"|mittelwert|summe|moyenne|media|promedio)"
     r"(ofall|allruns|allreplications)?"
     r"|\d*(ci|confidenceinterval)?(halfwidth|hw|ci|lower|upper|confidenceinterval)(ci|bound|limit)?\d*"
 )

@@ -165,3 +165,29 @@ def test_one_long_run_goes_to_the_steady_state_method(analyze, refusal):
         assert (found["low"], found["high"]) == pytest.approx((truth.low, truth.high))
     assert "too short" in refusal(csv(frame[:100]))
     assert "--rows entities" in refusal(csv(frame[["wait"]][:100]))
+
+
+@pytest.mark.parametrize("name", ["T", "N", "x"])
+def test_a_setting_with_a_short_name_is_not_taken_for_a_clock(refusal, name):
+    assert f'--scenario "{name}"' in refusal(csv(DAYS.rename(columns={"tellers": name})))
+
+
+def test_names_in_no_order_are_asked_about(refusal):
+    frame = DAYS.assign(run=range(8), tellers=list("abbabbab"))
+    assert '--scenario "tellers"' in refusal(csv(frame))
+
+
+def test_a_bare_matrix_may_lie_either_way(analyze, refusal):
+    content = pd.DataFrame(WAITS[0]).to_csv()
+    assert "--replication rows" in refusal(content)
+    analyze(content, "--replication", "rows").check("value", MEANS[0])
+    analyze(content, "--replication", "columns").check("value", WAITS[0].mean(axis=0))
+
+
+def test_states_across_columns_are_weighted_too(analyze):
+    analyze("time,Rep 1,Rep 2\n0,0,5\n9,1,2\n", "--end", "10").check("value", [0.1, 4.7])
+
+
+def test_a_count_of_customers_is_a_response(analyze):
+    counts = [88, 97, 91, 104]
+    analyze(csv(pd.DataFrame({"customer": counts, "wait": MEANS[0]}))).check("customer", counts)

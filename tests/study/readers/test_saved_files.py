@@ -61,6 +61,8 @@ SAME = {
     "total row": CLEAN + "Total,20,1225.5\n",
     "mean of each scenario": CLEAN.replace("extra,1", "café,Mean,305\nextra,1") + "extra,Mean,1.4\n",
     "summary with no label": CLEAN + "extra,,1.4\n",
+    "a worked interval below": CLEAN + "\nextra,Mean,1.4\nextra,t value,3.18\n",
+    "notes at the side": CLEAN.replace("4.25", "4.25,,Mean,305"),
     "remark at the foot": CLEAN + "\nExported by the model\n",
     "two files joined": CLEAN.replace("extra,1", HEADER + "extra,1"),
     "R's write.csv": '"",' + HEADER + "".join(f'"{i}",{row}\n' for i, row in enumerate(BODY.split(), 1)),
@@ -132,6 +134,14 @@ def test_a_mean_at_the_foot_is_no_replication_even_without_a_label(analyze):
     answer = analyze("wait\n3.1\n5.4\n4.2\n6.8\n4.5\n4.8\n")
     answer.check("wait", [3.1, 5.4, 4.2, 6.8, 4.5])
     assert "Row 7 is the mean" in answer.warnings
+
+
+def test_a_mean_of_every_column_is_no_replication(analyze):
+    analyze("run,wait\n1,3.1\n2,5.4\n3,4.2\n4,6.8\n2.5,4.88\n").check("wait", [3.1, 5.4, 4.2, 6.8])
+
+
+def test_a_scenario_keeps_a_name_that_begins_with_a_number(analyze):
+    analyze(CLEAN.replace("café", "2 desks").replace("extra", "3 desks")).check("mean wait", EXTRA, "3 desks")
 
 
 def test_a_scenario_may_be_called_max(analyze):

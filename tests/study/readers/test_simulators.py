@@ -61,7 +61,8 @@ def test_arena_statistics_by_replication(analyze):
 
 
 def test_arena_series(analyze):
-    content = '"Data item:","InQueue"\n"Options:",YDT ,2\n\nTime,Observation\n0,0\n2,1\n3,4\n-1,0\n0,0\n9,2\n-2,-1\n'
+    content = '"Data item:","InQueue"\n"Options:",YDT ,2\n\n'
+    content += "Time,Observation\n0,0\n2,1\n3,4\n-1,0\n0,0\n9,2\n-2,-1\n"
     analyze(content, "--end", "10").check("Observation", [2.9, 0.2])
 
 
@@ -145,7 +146,8 @@ def test_jaamsim_log_and_report(analyze, banner):
     log = report = JAAMSIM
     for r, y in enumerate(Y, start=1):
         title = f"##### {banner.format(r)} #####\n\n"
-        log += f"{title}this.SimTime/1[min]\tthis.obj\tthis.obj.TotalTime\n1.5\tPart_1\t{y - 1}\n9\tPart_2\t{y + 1}\n\n"
+        log += f"{title}this.SimTime/1[min]\tthis.obj\tthis.obj.TotalTime\n"
+        log += f"1.5\tPart_1\t{y - 1}\n9\tPart_2\t{y + 1}\n\n"
         report += f"{title}Line\tAverageQueueTime\t{y}\tmin\nLine\tState\tIdle\t-\n\n"
     analyze(log).check("this.obj.TotalTime", Y, "1")
     analyze(report).check("Line.AverageQueueTime", Y, "1")
