@@ -19,7 +19,7 @@ def _time_average(rng: np.random.Generator) -> Problem | None:
         data={"times": times, "cars": cars},
         answer=area / 60,
         right=f"The area under the path is {area:.0f} car-minutes, spread over 60 minutes.",
-        hint=f"The first value lasts {lasted[0]} minutes and the last {lasted[-1]}. Do your six add up to 60?",
+        hint=f"The first value lasts {lasted[0]} minutes and the last {lasted[-1]}. Do all add up to 60?",
         slips={
             "That is the plain mean of the log. Did each value last equally long?": float(cars.mean()),
             "That stops at the last change. How long did the last value last?": all_but_last / times[-1],
@@ -63,7 +63,7 @@ QUESTIONS: list[Question] = [
         options={
             "pumping": Option(
                 "What share of the time, over the years, is the pumping station running at full power?",
-                "Nothing in this question fixes a start or an end, so the run length is the analyst's choice.",
+                "Nothing in this question fixes a start or an end, so the analyst chooses the run length.",
             ),
             "refill": Option(
                 "After a burst main is mended, how long does the empty reservoir take to fill again?",
@@ -94,7 +94,7 @@ QUESTIONS: list[Question] = [
             ),
             "bound": Option(
                 "The true mean wait cannot be more than 0.3 minutes from the average found.",
-                "A standard error is a typical error and no limit. About one estimate in three is further off.",
+                "A standard error is a typical error and no limit. One estimate in three is further off.",
             ),
             "offset": Option(
                 "The model's waits differ from those at the real ferry by about 0.3 minutes.",
@@ -116,11 +116,11 @@ QUESTIONS: list[Question] = [
             ),
             "fewer": Option(
                 "Fewer runs are left than were made, so the estimate is too noisy to use.",
-                "Hundreds are left, and the standard error allows for their number. Which ones were left out?",
+                "Hundreds are left, and the standard error allows for their number. Which were left out?",
             ),
             "weights": Option(
                 "The lives differ in length, so their mean should be weighted by time.",
-                "Time-weighting is for a path within one run. Here each run gives one number, and counts once.",
+                "Time-weighting is for a path within one run. Here each run is one number, and counts once.",
             ),
         },
     ),

@@ -21,7 +21,7 @@ def _ranks(rng: np.random.Generator) -> Problem:
         data=y,
         answer=found.high,
         right=f"The ends have ranks {low} and {high}, and the interval is {found}.",
-        hint=f"Sort the values first. The lower end has rank {low}; find the upper rank from the same binomial.",
+        hint=f"Sort the values first. The lower end has rank {low}; the same binomial gives the upper.",
         slips={
             "That is one rank too low. If that many results lie below the truth, the truth is above this "
             "one. Which is the next?": ordered[high - 2],
