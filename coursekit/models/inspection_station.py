@@ -91,6 +91,7 @@ def inspection(
 
     def runs(streams: Streams) -> dict[str, NDArray[Any]]:
         arrival, times = inputs(streams, design, numbers, mean_gap=mean_gap, minutes=minutes)
+        arrived, arrival = (arrival <= minutes).sum(axis=0), arrival[: len(times[0])]
         if design == 1:
             total = sum(times[1:], times[0])
             leaves = start_times(arrival, total, 3) + total
@@ -99,10 +100,7 @@ def inspection(
         gone = leaves <= minutes
         leaves -= arrival
         leaves *= gone
-        return {
-            "mean_response": column_sums(leaves) / gone.sum(axis=0),
-            "arrived": (arrival <= minutes).sum(axis=0),
-        }
+        return {"mean_response": column_sums(leaves) / gone.sum(axis=0), "arrived": arrived}
 
     return InspectionRuns(
         **simulate(runs, replications, seed, entities=1.5 * minutes / mean_gap + 20, kept=2)
@@ -112,7 +110,10 @@ def inspection(
 def inputs(
     streams: Streams, design: int, numbers: Numbers, *, mean_gap: float, minutes: float
 ) -> tuple[Floats, list[Floats]]:
-    """Return arrival times and the times of the checks, a row for each vehicle and a column for each run."""
+    """Return arrival times and the times of the checks, a row for each vehicle and a column for each run.
+
+    Drawing is most of the cost, so vehicles too far back to leave the line in time get no checks.
+    """
     means: Sequence[float] = _STALL_MEANS if design == 1 else _LINE_MEANS
     sd = _SD
     if numbers == "shared":
@@ -123,11 +124,18 @@ def inputs(
         own = f" of design {design}" if numbers == "independent" else ""
         later = streams.poisson_arrivals(f"gaps{own}", mean_gap=mean_gap, until=minutes)
         arrival = np.concatenate([np.zeros((2, streams.width)), later])
-        times = [streams.normal(f"{check}{own}", len(arrival)) for check in _CHECKS]
+        vehicles = len(arrival) if design == 1 else min(len(arrival), _most_through_the_line(minutes))
+        times = [streams.normal(f"{check}{own}", vehicles) for check in _CHECKS]
     for time, mean in zip(times, means, strict=True):
         time *= sd
         time += mean  # Zero is ten standard deviations below every mean.
     return arrival, times
+
+
+def _most_through_the_line(minutes: float) -> int:
+    """Return a count of vehicles whose brake checks alone outlast the run, by seven standard deviations."""
+    usual = minutes / _LINE_MEANS[0]
+    return math.ceil(usual + 7 * _SD * math.sqrt(usual) / _LINE_MEANS[0])
 
 
 def _from_one_stream(

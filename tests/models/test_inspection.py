@@ -16,6 +16,8 @@ def days(design, replications=4_000, **options):
 def test_it_agrees_with_simpy_on_the_same_inputs(design, numbers):
     arrival, times = inputs(Streams(5, 0, 4), design, numbers, mean_gap=60 / 9.5, minutes=960)
     checks = np.stack(times, axis=1)
+    # Vehicles that were given no checks must not matter, however quick they would be.
+    checks = np.pad(checks, [(0, len(arrival) - len(checks)), (0, 0), (0, 0)])
     theirs = [twin.mean_response(design, arrival[:, r], checks[:, :, r], 960) for r in range(4)]
     assert days(design, 4, seed=5, numbers=numbers) == pytest.approx(theirs, abs=1e-9)
 
