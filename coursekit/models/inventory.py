@@ -46,7 +46,8 @@ def inventory_costs(
 
     def runs(streams: Streams) -> dict[str, Floats]:
         when = streams.poisson_arrivals("gaps", mean_gap=1 / _DEMANDS_A_MONTH, until=months).T
-        size = 1.0 + np.searchsorted(_SIZE_STEPS, streams.uniform("sizes", when.shape[1]).T, side="right")
+        luck = streams.uniform("sizes", when.shape[1]).T
+        size = np.searchsorted(_SIZE_STEPS, luck, side="right").astype(np.float64) + 1
         order = _orders(_by_month(when, size, months), low, high)
         ends = np.broadcast_to(np.arange(months + 1.0), (streams.width, months + 1))
         delivery = ends[:, 1:] + 0.25 + streams.uniform("lead times", months).T

@@ -1,0 +1,133 @@
+"""Lesson 07: replication and deletion."""
+
+import numpy as np
+
+from ...analysis.critical import z_value
+from ...analysis.deletion import deletion_interval
+from ...analysis.means import mean_interval
+from ...analysis.precision import replications_needed
+from ...models.mg1 import mg1_queue
+from ..questions import Choice, Number, Option, Problem, Question, Text
+
+
+def _half_width(rng: np.random.Generator) -> Problem:
+    level = rng.uniform(24, 38, size=(4, 1)) * [0.3, 0.7, 1, 1, 1, 1]
+    table = (level + rng.uniform(-4, 4, size=(4, 6))).round().astype(int)
+    y, interval = table[:, 2:].mean(axis=1), deletion_interval(table, delete=2)
+    slips = {
+        "That keeps the warm-up. Drop the first two columns.": deletion_interval(table, delete=0).half_width,
+        "That drops only one shift of each run.": deletion_interval(table, delete=1).half_width,
+        "That treats all sixteen kept values as independent. How many runs are there?": mean_interval(
+            table[:, 2:].ravel()
+        ).half_width,
+        "That averages down the columns. The sample is one mean for each run, along the rows.": mean_interval(
+            table[:, 2:].mean(axis=0)
+        ).half_width,
+        "That is the result with z = 1.96. Four runs call for t.": z_value(0.025) * y.std(ddof=1) / 2,
+        "That divides the variance by R. Pass ddof=1 to np.std.": interval.half_width * np.sqrt(3 / 4),
+    }
+    return Problem(
+        data=table,
+        answer=interval.half_width,
+        right=f"The interval is {interval}.",
+        hint=f"The first run's kept mean is {y[0]:.2f}, and the four such means have S = {y.std(ddof=1):.2f}.",
+        slips=slips,
+    )
+
+
+def _plan(rng: np.random.Generator) -> Problem | None:
+    warm_up, budget = 10 * int(rng.integers(4, 13)), 1_000 * int(rng.integers(8, 25))
+    runs = budget // (11 * warm_up)
+    if not 10 <= runs < 25:
+        return None
+    return Problem(
+        data={"warm_up": warm_up, "budget": budget},
+        answer=runs,
+        right=f"Each run can then last {budget // runs:,} hours, of which {warm_up} are deleted.",
+        hint="Find the length of the shortest run that the rule allows, warm-up included.",
+        slips={
+            "That pays only for what is kept. Each run must also go through its warm-up.": budget
+            // (10 * warm_up),
+            "That rounds up, and the last run would not fit in the budget.": runs + 1,
+            "That is the most that is ever worth making. Can this budget pay for so many?": 25,
+            "That is the length of the shortest run allowed. How many of them fit?": 11 * warm_up,
+        },
+    )
+
+
+def _more_runs(rng: np.random.Generator) -> Problem | None:
+    seed = int(rng.integers(100, 10_000))
+    table = mg1_queue(minutes=11_000, slices=11, replications=10, seed=seed, mean_service=8)
+    y = table[:, 1:].mean(axis=1)
+    total = replications_needed(y, half_width=0.1)
+    if total <= 20:
+        return None
+    return Problem(
+        data={"seed": seed},
+        answer=total - 10,
+        right=f"That makes {total} in all, since the pilot gave {deletion_interval(table, delete=1)}.",
+        hint=f"After deletion, the ten run means should have S = {y.std(ddof=1):.3f}.",
+        slips={
+            "That is the total. Ten of them have been made already.": total,
+            "That keeps the first slice, which is the warm-up.": replications_needed(
+                table.mean(axis=1), half_width=0.1
+            )
+            - 10,
+            "That is the first guess, with z. Now search with t.": np.ceil(
+                (z_value(0.025) * y.std(ddof=1) / 0.1) ** 2
+            )
+            - 10,
+        },
+    )
+
+
+QUESTIONS: list[Question] = [
+    Number("half_width", _half_width, digits=2),
+    Number("plan", _plan, digits=0),
+    Number("more_runs", _more_runs, digits=0),
+    Choice(
+        "meaning",
+        right="less_often",
+        options={
+            "less_often": Option(
+                "It becomes shorter, and is less likely to contain the steady-state mean.",
+                "The bias stays while the half-width falls to a quarter, so the truth is left outside.",
+            ),
+            "more_often": Option(
+                "It becomes shorter, and is more likely to contain the steady-state mean.",
+                "Every new run starts empty too. What value are the intervals closing in on?",
+            ),
+            "as_often": Option(
+                "It becomes shorter, and is just as likely to contain the steady-state mean.",
+                "That holds for the expected mean of such a run. Is that the steady-state mean?",
+            ),
+            "moves": Option(
+                "It keeps its length, but moves up towards the steady-state mean.",
+                "Replications act on the variance. Which of the two, length or position, does that govern?",
+            ),
+        },
+    ),
+    Choice(
+        "flaw",
+        right="grows",
+        options={
+            "grows": Option(
+                "The maximum grows with the run, so a longer spell will go well beyond this figure.",
+                "The interval is for the average peak of 10,000 minutes. It is no ceiling, even for that long.",
+            ),
+            "warm_up": Option(
+                "The warm-up is too short for a maximum; with a longer one the figure would be safe.",
+                "Suppose that every run began in perfect steady state. Would watching longer change its peak?",
+            ),
+            "few": Option(
+                "Twenty runs are too few; with several hundred, the upper end would be safe to use.",
+                "More runs would pull the upper end down, towards the average of the peaks.",
+            ),
+            "weights": Option(
+                "The queue's length should be weighted by time before its maximum is taken.",
+                "Weighting by time matters for a mean. A peak is a peak however briefly it lasts.",
+            ),
+        },
+    ),
+    Text("reply"),
+]

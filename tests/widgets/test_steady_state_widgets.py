@@ -1,0 +1,50 @@
+"""The findings of the widgets of lessons 05 to 07."""
+
+import re
+
+import numpy as np
+import pytest
+
+import coursekit as ck
+
+
+def move(widget, **values):
+    for name, value in values.items():
+        widget.controls[name].value = value
+    return widget.summary
+
+
+def number(before, summary):
+    return float(re.search(re.escape(before) + r" (-?\d+(?:\.\d+)?)", summary)[1])
+
+
+def test_the_welch_plot_agrees_with_the_library():
+    widget, runs = ck.widgets.WelchPlot(seed=5), ck.models.mm1_waits(customers=3_000, replications=50, seed=5)
+    summary = move(widget, replications=50, half_window=100, delete=500)
+    drawn = widget.figure.axes[0].lines[0].get_ydata()
+    assert drawn == pytest.approx(ck.moving_average(runs.mean(axis=0), half_window=100)[::10], abs=1e-9)
+    assert str(ck.mean_interval(runs[:, 500:].mean(axis=1))) in summary
+    assert f"MSER would delete {ck.mser(runs.mean(axis=0)):,}." in summary
+
+    # From empty the biases add up to −900 minutes, and the first 500 parts hold nine tenths of that.
+    assert number("choice is", move(widget, truth=True, delete=0)) == -900 / 3_000
+    assert -0.03 < number("choice is", move(widget, delete=500)) < 0
+
+
+def test_the_naive_interval_covers_as_the_correlation_says():
+    widget = ck.widgets.CorrelatedSeries()
+    assert number("c =", move(widget, phi=0.9, n=100)) == 17.2
+    # In a long run the share is P(|Z| < 1.96/√c), with c = (1 + φ)/(1 − φ).
+    for phi, share in (0.7, 59.0), (0.3, 85.0), (0, 95.0), (-0.7, 100.0):
+        three_errors = 3 * np.sqrt(share * (100 - share) / 1_000)
+        assert number("cover:", move(widget, phi=phi, n=400)) == pytest.approx(share, abs=three_errors + 0.1)
+
+
+def test_short_runs_need_the_right_deletion_and_long_ones_do_not():
+    widget = ck.widgets.FixedBudget()
+    kept, cut = move(widget, runs=80, delete=0), move(widget, delete=200)
+    assert number("about", kept) < 70 < 90 < number("about", cut)
+    assert number("half-width is", cut) > 1.5 * number("half-width is", kept)
+    # From empty the biases add up to −500 minutes.
+    assert number("bias is", move(widget, runs=8, delete=0)) == -500 / 2_500
+    assert number("about", widget.summary) > 90
