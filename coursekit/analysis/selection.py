@@ -141,7 +141,7 @@ def selection_plan(
 
     Run them, with common random numbers if the first stage had them, and pass all to the plan's
     `select`. The promise assumes roughly normal differences: on skewed output, make the first
-    stage 30 replications or more.
+    stage 30 replications or more, and 100 for a close race between few systems.
 
     Parameters
     ----------
@@ -156,7 +156,9 @@ def selection_plan(
         The least chance that the choice is the best or within `indifference` of it.
     screen
         Whether to drop the clearly worse systems first. That spends half the error, so fewer
-        systems are run, each for longer.
+        systems are run, each for longer. Dropped systems still count in finding the noisiest pair:
+        if one of them is erratic, call `screen` and then plan from fresh runs of the survivors,
+        giving each step half the error.
 
     References
     ----------
@@ -190,7 +192,7 @@ def selection_plan(
 def _first_stage(systems: Mapping[Any, ArrayLike], better: Better) -> tuple[tuple[Any, ...], Floats]:
     """Return the names, and a row of values for each, signed so that high is better."""
     sign = _SIGNS[as_option(better, "better", list(_SIGNS))]
-    runs = as_systems(systems, at_least=2)
+    runs = as_systems(systems, at_least=1)  # A screen may have left only one.
     require_equal_lengths(runs, _SAME_RUNS)
     return tuple(runs), sign * np.array(list(runs.values()))
 
@@ -202,7 +204,7 @@ def _sds_of_differences(y: Floats) -> Floats:
 def _critical(y: Floats, error: float) -> float:
     """One-sided, and shared among the K − 1 rivals of the best. Never negative, so the leader survives."""
     systems, replications = y.shape
-    return max(0.0, t_value(error / (systems - 1), replications - 1))
+    return max(0.0, t_value(error / max(1, systems - 1), replications - 1))
 
 
 def _survives(y: Floats, sds: Floats, error: float) -> Any:

@@ -51,6 +51,9 @@ def test_a_lone_survivor_needs_no_second_stage():
     plan = ck.selection_plan(SYSTEMS, better="high", indifference=0.01, level=0.8, screen=True)
     assert str(plan) == "run no more: 4 replications of A are enough"
     assert plan.select(SYSTEMS).best == "A"
+    for screen in False, True:
+        again = ck.selection_plan({"A": SYSTEMS["A"]}, better="high", indifference=0.01, screen=screen)
+        assert (again.survivors, again.replications) == (("A",), 4)
 
 
 @given(arrays(float, (4, 6), elements=st.integers(-50, 50)), st.floats(0.01, 0.99))
