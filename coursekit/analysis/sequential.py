@@ -5,6 +5,7 @@ here starts from 30 replications, and judges precision by the longer side of an 
 """
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,9 +19,13 @@ FEWEST = 30
 
 def cautious_interval(values: Floats, *, level: float) -> Interval:
     """Return the t interval, lengthened on the side of the skew."""
-    plain = mean_interval(values, level=level)
-    below, above = reaches(plain.half_width, skewness(values), count=plain.n, level=level)
-    return Interval(plain.estimate, plain.estimate - below, plain.estimate + above, level, plain.n)
+    return lengthened(mean_interval(values, level=level), values)
+
+
+def lengthened(plain: Interval, values: Floats) -> Interval:
+    """Return a t interval for the mean of `values`, with the allowance for their skew."""
+    below, above = reaches(plain.half_width, skewness(values), count=values.size, level=plain.level)
+    return replace(plain, low=plain.estimate - below, high=plain.estimate + above)
 
 
 def shortfall(values: Floats, *, half_width: float | None, relative: float | None, level: float) -> float:

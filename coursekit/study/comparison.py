@@ -1,6 +1,6 @@
 """The differences between scenarios, as intervals that hold together, and in words."""
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from typing import Any, Literal
@@ -10,6 +10,7 @@ import numpy as np
 from ..analysis.checks import Floats, plural
 from ..analysis.interval import Interval, percent, rounded
 from ..analysis.joint import joint_intervals
+from ..analysis.sequential import lengthened
 from .records import Scenario
 from .summary import aligned, remarks, wrapped
 
@@ -32,6 +33,7 @@ class Comparison(Mapping[tuple[Any, Any, str], Interval]):
     level: float
     method: Literal["paired", "welch"]
     warnings: tuple[str, ...]
+    _lengthened: bool = False
 
     def __getitem__(self, key: tuple[Any, Any, str]) -> Interval:
         return self._differences[key]
@@ -52,6 +54,7 @@ class Comparison(Mapping[tuple[Any, Any, str], Interval]):
     def notes(self) -> tuple[str, ...]:
         """The method, in words."""
         kind = "paired by replication" if self.method == "paired" else "of independent runs (Welch)"
+        kind += ", with an allowance for skew" * self._lengthened
         if len(self) == 1:
             return (f"Method: a difference {kind}.",)
         return (f"Method: {len(self)} differences {kind}, jointly {percent(self.level)} (Bonferroni).",)
@@ -69,9 +72,13 @@ def compare(
     paired: bool,
     control: Hashable | None,
     level: float,
+    stopped_on: Collection[str],
     warnings: Sequence[str],
 ) -> Comparison:
-    """Compare the scenarios on each response that allows it, and warn of the rest."""
+    """Compare the scenarios on each response that allows it, and warn of the rest.
+
+    `stopped_on` names the responses whose precision decided the number of replications.
+    """
     tables, failures, found = {}, [], list(warnings)
     for response in responses:
         table = _systems(scenarios, response, paired)
@@ -103,11 +110,16 @@ def compare(
             level=level,
             responses=len(tables),
         )
-        differences |= {(a, b, response): interval for (a, b), interval in family.items()}
+        for (a, b), interval in family.items():
+            if response in stopped_on:
+                # Independent runs may be subtracted in any order, and so show the skew of a difference too.
+                n = min(table[a].size, table[b].size)
+                interval = lengthened(interval, table[a][:n] - table[b][:n])
+            differences[a, b, response] = interval
     for a, b in dict.fromkeys(key[:2] for key in differences):
         if all(np.array_equal(t[a], t[b]) for t in tables.values() if a in t and b in t):
             found.append(f"Scenarios {a!r} and {b!r} gave the very same results. Is their setting used?")
-    return Comparison(differences, level, method, (*found, *failures))
+    return Comparison(differences, level, method, (*found, *failures), any(r in stopped_on for r in tables))
 
 
 def _systems(scenarios: Mapping[Hashable, Scenario], response: str, paired: bool) -> dict[Hashable, Floats]:

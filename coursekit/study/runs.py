@@ -126,6 +126,7 @@ class Runs:
         """Return differences between scenarios, as `comparison[first, second, response]`.
 
         The intervals are paired if the runs are, and Welch's if not. They hold together at `level`.
+        As in `summary`, a response that `extend` ran until precise gets an allowance for skew.
 
         Parameters
         ----------
@@ -149,6 +150,7 @@ class Runs:
             paired=self.paired,
             control=None if control is None else _known(control, "control", self.scenarios),
             level=as_probability(level),
+            stopped_on=self._stopped_on,
             warnings=self.warnings,
         )
 

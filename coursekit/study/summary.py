@@ -111,6 +111,8 @@ def _estimate(
         raise ValueError(
             f"It is known in {y.size} of the replications, but an interval needs at least 2. Make more runs."
         )
+    if y.min() == y.max():  # Summing equal values can leave a spread in the last digit.
+        return Interval.around(y[0], 0, level=level, n=y.size), "t intervals across replications"
     if response in stopped_on:
         return cautious_interval(y, level=level), "t intervals lengthened on the side of the skew"
     return mean_interval(y, level=level), "t intervals across replications"

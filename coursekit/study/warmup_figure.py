@@ -57,6 +57,7 @@ def warmup_figure(
         if firsts.setdefault(response, ax) is not ax and place % columns:
             ax.set_ylabel("")
             ax.tick_params(labelleft=False)
+        ax.locator_params(axis="x", nbins=max(3, 9 // columns))
         if len(scenarios) > 1:
             ax.set_title(plain(name))
     return figure

@@ -25,6 +25,21 @@ def test_the_precision_is_met_in_every_scenario_without_waste(mean):
     assert 0.6 < summary["wild", "y"].n / (1.96 * 3 / 0.5) ** 2 < 1.7
 
 
+@pytest.mark.parametrize("paired", [True, False])
+def test_after_stopping_a_skewed_difference_is_lengthened_towards_its_tail(paired):
+    def skewed(run, scale):
+        return {"y": run.stream("y").exponential(scale)}
+
+    pilot = ck.replicate(skewed, {"a": {"scale": 5}, "b": {"scale": 1}}, paired=paired)
+    runs = pilot.extend(half_width={"y": 2})
+    plain = ck.difference_interval(runs.values("y", "a"), runs.values("y", "b"), method=runs.compare().method)
+    found = runs.compare()["a", "b", "y"]
+    assert found.low == pytest.approx(plain.low)
+    assert found.high > plain.high
+    assert "allowance for skew" in repr(runs.compare())
+    assert "allowance for skew" not in repr(pilot.compare())
+
+
 def test_a_negative_mean_is_not_precise_at_once():
     found = ck.replicate(normal, {"loss": {"mean": -3}}).extend(relative={"y": 0.05}).summary()["loss", "y"]
     assert found.half_width <= abs(found.estimate) * 0.05 / 1.05

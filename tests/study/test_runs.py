@@ -122,6 +122,10 @@ def test_a_seed_fixed_inside_the_model_is_noticed():
     assert "All 3 replications are identical" in repr(runs.summary())
 
 
+def test_a_constant_has_an_interval_of_exactly_no_width():
+    assert str(numbers(a={"x": [0.1] * 3}).summary()["a", "x"]) == "0.1 ± 0 (95%, n = 3)"
+
+
 def test_a_setting_that_is_never_used_is_noticed():
     runs = ck.replicate(lambda run, n=1: desk(run, minutes=50), {"a": {}, "b": {"n": 2}}, replications=3)
     assert "very same results" in repr(runs.compare())

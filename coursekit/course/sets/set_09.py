@@ -92,7 +92,7 @@ QUESTIONS: list[Question] = [
         options={
             "consistent": Option(
                 "The waits and the line were measured consistently with each other.",
-                "That is all, and it is worth having. The law holds for a wrong queue as well as a right one.",
+                "That is all, and it is worth having. A wrong queue obeys the law as well as a right one.",
             ),
             "order": Option(
                 "The customers were served in the order that the description gives.",

@@ -1,0 +1,66 @@
+"""The course on one page: which method answers which question."""
+
+from matplotlib.axes import Axes
+
+from .style import ESTIMATE, RAW, axes_or_new
+
+# Each row: the box on the left, the answer that leads right, the box there, and the answer that leads down.
+_ROWS = [
+    ("Is the question about a period\nwith a natural start and end?", "yes",
+     "Terminating: take one number\nfrom each run (lessons 01, 02)", "no"),
+    ("Can every resource keep up?\n(Is its load below 1?)", "no",
+     "No steady state: change the system,\nor ask about a fixed period (05)", "yes"),
+    ("Can you afford ten or more\nlong runs?", "no",
+     "One long run, in batches:\nsteady_state_mean (06, 08)", "yes"),
+    ("Delete the warm-up, then take one\nnumber from each run (05, 07)", "", "", ""),
+    ("Is there more than one system?", "no",
+     "A t interval, with runs added until\nit is precise enough (02, 03)", "yes"),
+    ("Do their runs share\nrandom numbers?", "no",
+     "Welch differences (12), sharing\nthe error among them (14)", "yes"),
+    ("Paired differences (13), sharing\nthe error among them (14)", "", "", ""),
+]  # fmt: skip
+_LEFT, _RIGHT, _WIDTH, _HEIGHT = 0.0, 5.0, 4.0, 0.66
+_REJOINS = 4
+"""The row at which a terminating study meets the others."""
+
+
+def method_chart(*, ax: Axes | None = None) -> Axes:
+    """Draw a flow chart that leads from a study's question to its method and lesson.
+
+    Examples
+    --------
+    >>> method_chart().texts[0].get_text().split()[:3]
+    ['Is', 'the', 'question']
+    """
+    if ax is None:
+        ax = axes_or_new(None, height=4.2)
+        ax.set_position((0, 0, 1, 1))
+    ax.set(xlim=(-0.1, 9.6), ylim=(len(_ROWS) - 0.55, -0.45))
+    ax.set_axis_off()
+    middle, edge = _LEFT + _WIDTH / 2, _HEIGHT / 2
+    for row, (left, across, right, down) in enumerate(_ROWS):
+        _box(ax, _LEFT, row, left)
+        if right:
+            _box(ax, _RIGHT, row, right)
+            _arrow(ax, (_LEFT + _WIDTH, row), (_RIGHT, row))
+            ax.text((_LEFT + _WIDTH + _RIGHT) / 2, row - 0.07, across, ha="center", size=9, style="italic")
+        if row < len(_ROWS) - 1:
+            _arrow(ax, (middle, row + edge), (middle, row + 1 - edge))
+            ax.text(middle + 0.15, row + 0.5, down, va="center", size=9, style="italic")
+    far, back, turn = _RIGHT + _WIDTH + 0.4, _LEFT + _WIDTH - 0.5, _REJOINS - 0.62
+    ax.plot([_RIGHT + _WIDTH, far, far, back + 0.9], [0, 0, turn, turn], color=RAW, linewidth=1)
+    _arrow(ax, (back + 0.9, turn), (_LEFT + _WIDTH, _REJOINS - edge))
+    return ax
+
+
+def _box(ax: Axes, x: float, row: int, text: str) -> None:
+    """Draw a question in outline, or a method filled."""
+    question = "?" in text
+    colours = {"facecolor": "white" if question else "#DCECF5", "edgecolor": RAW if question else ESTIMATE}
+    ax.barh(row, _WIDTH, _HEIGHT, x, **colours)  # type: ignore[arg-type]
+    ax.text(x + _WIDTH / 2, row, text, ha="center", va="center", size=9.5, linespacing=1.1)
+
+
+def _arrow(ax: Axes, start: tuple[float, float], end: tuple[float, float]) -> None:
+    style = {"arrowstyle": "-|>", "color": RAW, "shrinkA": 0, "shrinkB": 0}
+    ax.annotate("", end, start, arrowprops=style)
