@@ -45,6 +45,7 @@ from .analysis.validation import ValidationTest as ValidationTest
 from .analysis.validation import validation_interval as validation_interval
 from .analysis.validation import validation_test as validation_test
 from .analysis.warmup import mser as mser
+from .course.homework_sheet import homework as homework
 from .course.worksheet import worksheet as worksheet
 from .study.experiment import ReplicationError as ReplicationError
 from .study.reading import read as read
