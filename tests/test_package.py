@@ -63,7 +63,8 @@ def test_the_course_starts_from_a_wheel(tmp_path):
     with zipfile.ZipFile(wheel) as archive:
         archive.extractall(tmp_path / "site")
     script = (
-        "import coursekit as ck, coursekit.cli as cli; print(ck.__file__); ck.worksheet(2).data('half_width');"
+        "import coursekit as ck, coursekit.cli as cli; print(ck.__file__); "
+        "ck.worksheet(2).data('half_width'); "
         "raise SystemExit(cli.main(['start', 'mine', '--no-launch']) or cli.main(['slides', '02']))"
     )
     environment = os.environ | {"PYTHONPATH": str(tmp_path / "site")}

@@ -36,9 +36,9 @@ def interval_rows(
 
     A name that is a pair is written as a difference, "first − second".
     """
-    if not isinstance(intervals, Mapping) or not intervals:
+    found = list(intervals.values()) if isinstance(intervals, Mapping) else []
+    if not found or not all(isinstance(interval, Interval) for interval in found):
         raise ValueError('intervals must name at least one Interval, as in {"ten days": interval}.')
-    found = list(intervals.values())
     ax = axes_or_new(ax, height=1.0 + 0.42 * len(found))
     missed = [truth is not None and truth not in i for i in found]
     _draw(ax, found, range(len(found)), missed, upright=False, size=6)

@@ -22,7 +22,7 @@ def browser():
 
 @pytest.fixture
 def page(browser):
-    """A 1280 × 720 page with no network. It lists the requests that tried to leave, and its scripts' errors."""
+    """A 1280 × 720 page with no network. It lists requests that tried to leave, and scripts' errors."""
     page = browser.new_page(viewport={"width": 1280, "height": 720})
     page.set_default_timeout(120_000)
     page.outside, page.errors = [], []

@@ -46,7 +46,8 @@ def test_a_widget_moves_on_its_slide(page, lecture):
     page.evaluate(
         """async () => {
             await deckReady;
-            Reveal.slide(Reveal.getSlides().findIndex((slide) => slide.querySelector("[data-widget]")), 0, 99);
+            const at = Reveal.getSlides().findIndex((slide) => slide.querySelector("[data-widget]"));
+            Reveal.slide(at, 0, 99);
         }"""
     )
     before = page.locator("section.present img").get_attribute("src")
