@@ -75,6 +75,8 @@ def _finished(table: Table, options: Options) -> Table:
         across.stack_rows(table, options)
     elif found := across.replication_columns(table, options):
         across.stack(table, found, options)
+    if table.stacked:  # The columns that the format named may be gone.
+        table.time, table.part = (c if c in table.columns else None for c in (table.time, table.part))
     return table
 
 

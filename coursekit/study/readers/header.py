@@ -28,8 +28,9 @@ def find_header(rows: list[list[str]]) -> tuple[int | None, int]:
             if 2 * len(row) > len(rows[first]):
                 data, partly_named = place, place if names else None
         elif usual[-1] in names or 2 * len(names) > len(usual):
-            if not shapes[0] and all(rows[0]) and "" in row and len(rows[0]) > len(row):
-                return 0, 1  # The row is data that happens to be all words.
+            top = max(range(place + 1), key=lambda i: len(rows[i]))
+            if not shapes[top] and all(rows[top]) and "" in row and len(rows[top]) > len(row):
+                return top, top + 1  # The row is data that happens to be all words.
             above = rows[place - 1] if place else []
             if _are_units(row) and len(above) >= len(row) and not shapes[place - 1]:
                 return place - 1, place + 1

@@ -74,7 +74,7 @@ def find_layout(table: Table, options: Options) -> Layout:
     if rows == "replications":
         if not single:
             groups = combined(design.scenario, design.part)
-            design.replication = table.frame.groupby(groups).cumcount().to_numpy(dtype=np.intp)
+            design.replication = np.asarray(table.frame.groupby(groups).cumcount(), dtype=np.intp)
             design.replications = np.arange(count(design.replication)) + 1
             design.replication_column = None
         return Layout(design, responses, True, None, set())
@@ -98,7 +98,7 @@ def find_layout(table: Table, options: Options) -> Layout:
 
 def _numbers_entities(table: Table, design: Design, column: str) -> bool:
     """Tell "customer" 1, 2, 3... from a count of customers in each replication."""
-    if not called(column, words.ENTITY):
+    if not (called(column, words.ENTITY) and table.is_filled(column)):
         return False
     if (
         design.replication_column
@@ -118,7 +118,7 @@ def _is_whole(table: Table, source: Source) -> bool:
 def _named_time(table: Table, spare: list[str], runs: Codes, *, asking: bool) -> str | None:
     """Return a clock, or else the column that says when each entity came."""
     for column in spare:
-        if called(column, words.CLOCK):
+        if called(column, words.CLOCK) and table.is_filled(column):
             if table.is_text(column):
                 return column
             if np.mean(steps_within(table.numbers(column), runs) < 0) < 0.15:

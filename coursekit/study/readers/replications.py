@@ -97,7 +97,7 @@ def require_whole_runs(table: Table, design: Design, runs: Codes) -> None:
 
 def split_at_restarts(table: Table, design: Design, sequence: str | None, runs: Codes) -> Codes:
     """Number replications that are stacked without a label, by where the clock or the count starts again."""
-    if sequence is None:
+    if sequence is None or not table.is_filled(sequence):
         return runs
     if table.is_text(sequence):
         restarts = (table.frame[sequence] == table.frame[sequence].iloc[0]).to_numpy(dtype=bool, copy=True)

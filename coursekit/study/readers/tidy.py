@@ -83,7 +83,7 @@ def drop_unlabelled_summary(table: Table) -> None:
     if len(numbers) > 10_000 or not numbers.index.is_unique:
         return
     for cut in range(max(3, len(numbers) - 6), len(numbers)):
-        above = numbers.iloc[:cut].replace([np.inf, -np.inf], np.nan)
+        above = numbers.iloc[:cut].astype(float).where(lambda y: y.abs() < 1e100)
         row = numbers.iloc[cut][above.std() > 0].dropna()
         above = above[row.index]
         set_apart = (

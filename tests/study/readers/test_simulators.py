@@ -203,7 +203,7 @@ def test_omnet(analyze, refusal):
             long += f'{run},runattr,,,iterationvars,"$a={load}, $b=1",\n{run},runattr,,,repetition,{r},\n'
             long += f"{run},param,,,size,7,\n{run},scalar,Net.sink,delay:mean,,,{y * load}\n"
             wide += f"G,$a={load},#{r},Net.a,delay,{y * load}\nG,$a={load},#{r},Net.b,delay,0.{r}\n"
-    analyze(long).check("delay:mean", Y, "$a=1, $b=1")
+    analyze("Exported in May\n\n" + long).check("delay:mean", Y, "$a=1, $b=1")
     analyze(wide).check("Net.a.delay", Y, "$a=1")
     assert "opp_scavetool" in refusal("version 3\nrun G-0\nattr repetition 0\nscalar Net.sink delay 4.5\n")
 
