@@ -14,7 +14,7 @@ from ..analysis.checks import Floats
 Inverse = Callable[[Floats], Any]
 
 _REACH, _STEP = 7.5, 0.002
-_GRID = _STEP * np.arange(-round(_REACH / _STEP), round(_REACH / _STEP) + 1)
+_GRID: Floats = np.linspace(-_REACH, _REACH, 2 * round(_REACH / _STEP) + 1)
 
 
 def _bell(z: Floats) -> Floats:
@@ -70,7 +70,8 @@ def as_marginal(distribution: Any, name: str) -> Marginal:
             f"{name} has variance {variance:g}, but a correlation needs one that is finite and above 0. "
             "Check its parameters."
         )
-    return Marginal(name, *(_table(distribution) or (from_below, from_above)), variance)
+    from_below, from_above = _table(distribution) or (from_below, from_above)
+    return Marginal(name, from_below, from_above, variance)
 
 
 def _table(distribution: Any) -> tuple[Inverse, Inverse] | None:

@@ -55,7 +55,7 @@ class CorrelatedJobs(Widget):
     def _draw(self, shape: str, correlation: float) -> str:
         pairs, queue = self._axes
         pairs.set(xlim=(-1, 35), ylim=(-1, 35), xlabel="One job (minutes)", ylabel="The next (minutes)")
-        queue.set(xlim=(0, _JOBS), ylim=(0, 100), xlabel="Job of the week", ylabel="Mean wait (minutes)")
+        queue.set(xlim=(0, _JOBS), ylim=(0, 130), xlabel="Job of the week", ylabel="Mean wait (minutes)")
         independent = self._independent[shape]
         queue.plot(independent.mean(axis=0), color=RAW, linewidth=1)
         if correlation < self._lowest[shape]:

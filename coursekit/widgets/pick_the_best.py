@@ -63,7 +63,7 @@ class PickTheBest(Widget):
         cost.set_xticks([1, 2, 3], ["10", "100", "1,000"])
         cost.set_title("Planned, and fixed (line)")
         return (
-            f"When the best of {systems} leads by ε = {indifference:g}, a fixed {budget} replications find it "
-            f"in {np.mean(fixed < indifference):.1%} of {_STUDIES:,} studies. Two stages find it in "
-            f"{np.mean(staged < indifference):.1%}, with {planned.mean():,.0f} replications of each on average."
+            f"When the best of {systems} leads by ε = {indifference:g}, a fixed {budget} replications find "
+            f"it in {np.mean(fixed < indifference):.1%} of {_STUDIES:,} studies. Two stages find it in "
+            f"{np.mean(staged < indifference):.1%}, with {planned.mean():,.0f} replications each on average."
         )

@@ -34,7 +34,7 @@ def _half_width(rng: np.random.Generator) -> Problem:
     return Problem(
         data={"K": layouts, "R": runs, "S_D": sd},
         answer=width(pairs),
-        right=f"With {pairs} statements it is {width(pairs) / width(1):.2f} times as wide as it would be alone.",
+        right=f"With {pairs} statements it is {width(pairs) / width(1):.2f} times as wide as alone.",
         hint="Count the pairs first. Then divide α by that count, and by 2 for the two tails.",
         slips=slips,
     )

@@ -21,7 +21,7 @@ def _allowance(rng: np.random.Generator) -> Problem:
         data={"K": systems, "R0": runs, "S_AB": sd},
         answer=allowance(0.05 / (systems - 1)),
         right="If A trails B by more than this, A is dropped. If not, it must still face the other rivals.",
-        hint=f"The standard error of the difference is {error:.2f}. In how many ways can the best be dropped?",
+        hint=f"The standard error of the difference is {error:.2f}. How many rivals has the best?",
         slips={
             "That allows for one rival only. The best could be knocked out by any of them.": allowance(0.05),
             "That splits the error between two tails. Only one direction of luck can drop the best.": (
@@ -86,8 +86,8 @@ QUESTIONS: list[Question] = [
                 "No procedure can create a lead. The plans might all cost the same.",
             ),
             "estimate": Option(
-                "In at least 95 of 100 such studies, the chosen plan's average is within 50 of its true cost.",
-                "The runs were planned for differences. On common random numbers a mean can be far less exact.",
+                "In at least 95 of 100 such studies, the chosen plan's average is within 50 of its mean.",
+                "The runs were planned for differences. A single mean can be far less exact.",
             ),
         },
     ),

@@ -92,7 +92,7 @@ QUESTIONS: list[Question] = [
             ),
             "method": Option(
                 "NORTA cannot reach that correlation, but a better method could, with the same marginals.",
-                "At its limit NORTA pairs the highest with the highest, all the way down. What could beat that?",
+                "At its limit NORTA pairs equal ranks, all the way down. What could beat that?",
             ),
             "sample": Option(
                 "The search used too few pairs, and a larger sample would reach the correlation wanted.",
