@@ -35,9 +35,9 @@ def read(text: str, decimal: str | None, *, header: int | None = None) -> Table:
     text, mark = _separated(text, decimal)
     head = list(rows(text, mark, limit=_HEAD + (header or 0)))
     header, first = find_header(head) if header is None else (header, header + 1)
-    names, body = [] if header is None else head[header], head[first:]
-    if not any(body):
+    if not any(body := head[first:]):
         raise ValueError("The file holds no rows of numbers. Check that the export finished.")
+    names = [] if header is None else head[header]
     point = decimal or cells.decimal_mark((cell for row in body for cell in row), semicolons=mark == ";")
     frame = _parse(text, mark, point, first, max(map(len, [names, *body])))
     table = Table(frame, has_header=header is not None)
