@@ -51,7 +51,8 @@ def cut(run: Floats | StepPath, batches: int) -> Floats:
 
 def batch_means(y: Floats, size: int) -> Floats:
     """Return the means of as many batches of `size` values as fit."""
-    return np.asarray(y[: y.size - y.size % size].reshape(-1, size).mean(axis=1), dtype=np.float64)
+    rows = y[: y.size - y.size % size].reshape(-1, size)
+    return np.asarray(np.einsum("ij->i", rows) / size, dtype=np.float64)  # Sums rows faster than mean does.
 
 
 def never_vary(means: Floats) -> bool:

@@ -163,9 +163,10 @@ def _require_variety(means: Floats) -> None:
             "varies from one that does so rarely",
             10,
         )
-    unusual = np.abs(means - np.median(means)) > 1e-9 * np.ptp(means)
-    bursts = int(unusual[0]) + int(np.sum(unusual[1:] & ~unusual[:-1]))
-    if unusual.mean() < 0.5 and bursts < _LEAST_BURSTS:
+    ordered = np.sort(means)
+    unusual = np.abs(means - ordered[means.size // 2]) > 1e-9 * (ordered[-1] - ordered[0])
+    bursts = int(unusual[0]) + int(np.count_nonzero(unusual[1:] & ~unusual[:-1]))
+    if np.count_nonzero(unusual) < means.size / 2 and bursts < _LEAST_BURSTS:
         raise too_short(
             f"it leaves its usual value in only {plural(bursts, 'burst')}, and needs {_LEAST_BURSTS} or more",
             math.ceil(3 * _LEAST_BURSTS / bursts),
@@ -178,7 +179,9 @@ def _require_settled(z: Floats, group: int, short: _Look, long: _Look) -> None:
     r = max(short.correlation, long.correlation)
     factor = max(2, math.ceil((1 + r) / (1 - r) / 2))
     means = batch_means(z, group)
-    trend = 0.0 if np.ptp(means) < 1e-9 else float(np.corrcoef(means, np.arange(means.size))[0, 1])
+    means -= means.mean()
+    clock, squares = np.arange(means.size) - (means.size - 1) / 2, means @ means
+    trend = means @ clock / math.sqrt(squares * (clock @ clock)) if squares > 1e-18 else 0.0
     if abs(trend) > _TREND_LIMIT:
         raise too_short(
             f"it keeps {'rising' if trend > 0 else 'falling'}, so either its warm-up is not over or it has "
