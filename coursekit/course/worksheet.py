@@ -89,11 +89,7 @@ class Worksheet:
 
     def _record(self, name: str, answer: float | str | None, message: str) -> None:
         record = {"format": RECORD_FORMAT, "lesson": self.lesson, "seed": self.seed, "question": name}
-        bundle = {"text/plain": textwrap.fill(message, 100), RECORD: {**record, "answer": answer}}
-        if get_ipython() is not None:
-            display(bundle, raw=True)
-        else:
-            print(bundle["text/plain"])
+        show_record(RECORD, {**record, "answer": answer}, message)
 
     def __repr__(self) -> str:
         return f"Worksheet {self.lesson}, seed {self.seed}: {', '.join(self._questions)}"
@@ -115,6 +111,15 @@ def worksheet(lesson: str | int, *, seed: int = 0) -> Worksheet:
     Not answered yet.
     """
     return Worksheet(lesson, seed)
+
+
+def show_record(output_type: str, record: Mapping[str, object], message: str) -> None:
+    """Show `message`. In a notebook, `record` is saved unseen in the same output."""
+    text = textwrap.fill(message, 100)
+    if get_ipython() is not None:
+        display({"text/plain": text, output_type: record}, raw=True)
+    else:
+        print(text)
 
 
 def _written(value: object, prefix: str = "") -> str:

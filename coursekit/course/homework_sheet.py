@@ -1,0 +1,158 @@
+"""A student's homework sheet: it hands out data and records answers, and gives no verdict."""
+
+import hashlib
+import json
+import secrets
+import textwrap
+from collections.abc import Mapping
+from datetime import UTC, datetime
+from functools import cache
+from importlib.metadata import PackageNotFoundError, version
+
+import numpy as np
+
+from ..analysis.checks import plural
+from ..models.streams import generator
+from .content import lesson_number
+from .questions import BLANK, ChoiceKey, Number, NumberKey, Text, is_blank
+from .worksheet import Worksheet, show_record
+
+HOMEWORK_RECORD = "application/vnd.coursekit.homework+json"
+"""The output type under which a saved homework holds each answer."""
+HOMEWORK_FORMAT = 1
+TICKET = r"[0-9a-f]{4}(?:-[0-9a-f]{4}){3}"
+"""Twelve random digits, and four that tie them to the lesson and the student."""
+
+
+class Homework(Worksheet):
+    """The questions of one lesson, with the numbers of one ticket. Get one from `homework`."""
+
+    def __init__(self, lesson: str | int, student: str, ticket: str) -> None:
+        if not isinstance(ticket, str) or ticket != _sealed(lesson_number(lesson), student, ticket[:14]):
+            raise ValueError(
+                f"The ticket {ticket!r} was not issued to {student!r} for lesson {lesson}. "
+                "Copy this cell again, unchanged, from the sheet that you were given."
+            )
+        super().__init__(lesson, int(_digest(ticket), 16))
+        self.student, self.ticket = student, ticket
+
+    def check(self, name: str, answer: object) -> None:
+        """Record `answer` in the cell's output, and say what was recorded."""
+        try:
+            key = self._key(name)
+        except ValueError as error:
+            print(error)
+            return
+        recorded = key.read(answer)
+        verdict = key.judge(recorded)
+        if verdict.status == "blank":
+            message = verdict.message
+        elif verdict.status == "unreadable":
+            message = f"This cannot be marked. {verdict.message}"
+        elif isinstance(key, NumberKey):
+            message = f"Recorded: {recorded:.10g}"
+        else:
+            letter = next(letter for letter, option in key.letters.items() if option == recorded)
+            message = f"Recorded: {letter}. {key.options[str(recorded)].text}"
+        self._record(name, recorded, message)
+
+    def write(self, name: str, text: object) -> None:
+        """Record a written answer in the cell's output, and say how it begins."""
+        if not isinstance(name, str) or not isinstance(self._questions.get(name), Text):
+            print(self._unknown(name, written=True))
+        elif is_blank(text):
+            self._record(name, None, BLANK.message)
+        else:
+            words, start = plural(len(str(text).split()), "word"), textwrap.shorten(str(text), 70)
+            self._record(name, str(text).strip(), f"Recorded, {words}: {start}")
+
+    def _fingerprint(self, name: str) -> str | None:
+        """Return a digest that changes if another release would set this student another problem."""
+        question = self._questions[name]
+        if isinstance(question, Text):
+            return None
+        key = self._key(name)
+        if isinstance(key, ChoiceKey):
+            return _digest([(option, key.options[option].text) for option in key.options])
+        assert isinstance(question, Number)
+        data = key.problem.data if isinstance(key.problem.data, Mapping) else {"": key.problem.data}
+        shown = {label: _rounded(value) for label, value in data.items()}
+        return _digest([shown, _probe(question, int(self.lesson))])
+
+    def _record(self, name: str, answer: float | str | None, message: str) -> None:
+        record = {
+            "format": HOMEWORK_FORMAT,
+            "coursekit": release(),
+            "lesson": self.lesson,
+            "student": self.student,
+            "ticket": self.ticket,
+            "question": name,
+            "answer": answer,
+            "fingerprint": self._fingerprint(name),
+            "time": datetime.now(UTC).isoformat(timespec="microseconds"),
+        }
+        show_record(HOMEWORK_RECORD, record, message)
+
+    def __repr__(self) -> str:
+        return f"Homework {self.lesson} for {self.student}: {', '.join(self._questions)}"
+
+
+def homework(lesson: str | int, *, student: str, ticket: str) -> Homework:
+    """Return one student's homework sheet. `coursekit assign` writes this call into their notebook.
+
+    The sheet is used like that of `worksheet`, but says only what it has recorded.
+
+    Parameters
+    ----------
+    lesson
+        The lesson's number, such as "02".
+    student
+        The student's ID in the roster.
+    ticket
+        The code that was issued to this student, which decides their numbers.
+
+    Examples
+    --------
+    >>> homework("02", student="00123", ticket="1570-cd59-6302-3936").check("half_width", 4.25)
+    Recorded: 4.25
+    """
+    return Homework(lesson, student, ticket)
+
+
+def new_ticket(lesson: str, student: str) -> str:
+    """Return a ticket that nobody can work out from the ID."""
+    return _sealed(lesson, student, "-".join(secrets.token_hex(2) for _ in range(3)))
+
+
+@cache
+def release() -> str:
+    """Return the installed version of the library."""
+    try:
+        return version("simulation-coursekit")
+    except PackageNotFoundError:
+        return "unknown"
+
+
+def _sealed(lesson: str, student: str, random_part: str) -> str:
+    # Sheets already handed out depend on this rule, and on the seed that a ticket gives.
+    return f"{random_part}-{_digest([lesson, str(student), random_part])[:4]}"
+
+
+@cache
+def _probe(question: Number, lesson: int) -> list[str]:
+    """Return the answers on three practice sheets.
+
+    A change to a model leaves a question's data (a seed) as they were, but shows in these.
+    A digest of the student's own answer would show it too, but could be searched for that answer.
+    """
+    keys = (question.key(generator(seed, question.name, lesson)) for seed in range(3))
+    return _rounded([key.problem.answer for key in keys])
+
+
+def _rounded(values: object) -> list[str]:
+    """Write numbers to six figures, on which all machines agree."""
+    return [f"{v + 0:.6g}" if isinstance(v, float) else str(v) for v in np.ravel(np.asarray(values)).tolist()]
+
+
+def _digest(value: object) -> str:
+    return hashlib.sha256(json.dumps(value).encode("ascii")).hexdigest()[:16]
