@@ -30,7 +30,7 @@ class Lecture(ThreadingHTTPServer):
 
     def move(self, name: str, moves: dict[str, int]) -> dict[str, Any]:
         """Set a widget's controls to these positions, and return what it then shows."""
-        if name not in widgets.__all__:
+        if name not in dir(widgets):
             raise KeyError(name)
         with self._lock:
             if name not in self._widgets:

@@ -48,7 +48,7 @@ def test_an_unbounded_end_runs_past_the_others_to_an_arrow():
     assert row == 0
 
 
-@pytest.mark.parametrize("intervals", [{}, [GOOD]])
+@pytest.mark.parametrize("intervals", [{}, [GOOD], {"a": (1, 2)}])
 def test_rows_need_named_intervals(intervals):
     with pytest.raises(ValueError, match="must name at least one Interval"):
         plots.interval_rows(intervals, label="Wait")
