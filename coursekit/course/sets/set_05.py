@@ -47,7 +47,7 @@ def _score(rng: np.random.Generator) -> Problem:
     return Problem(
         data=y,
         answer=y[2:].var() / 6,
-        right=f"With nothing deleted the score is {y.var() / 8:.2f}, so the two early values are better gone.",
+        right=f"With nothing deleted the score is {y.var() / 8:.2f}, so the first two are better gone.",
         hint=f"Six values are kept, and their mean is {y[2:].mean():.2f}.",
         slips=slips,
     )
@@ -74,7 +74,7 @@ def _backlog(rng: np.random.Generator) -> Problem:
         data={"seed": seed},
         answer=interval.high,
         right=f"The interval is {interval}. With the backlog left in, the estimate is {runs.mean():.2f}.",
-        hint=f"Check the model's arguments: the first run's kept waits should average {runs[0, 400:].mean():.2f}.",
+        hint=f"Check the arguments: the first run's kept waits should average {runs[0, 400:].mean():.2f}.",
         slips=slips,
     )
 
@@ -111,7 +111,7 @@ QUESTIONS: list[Question] = [
         options={
             "separate": Option(
                 "A separate cut for each run tends to remove its long queues, so the estimate is low.",
-                "The rule takes a genuine long queue for a warm-up. Choose one cut from the ensemble average.",
+                "The rule takes a genuine long queue for a warm-up. Choose one cut from the ensemble.",
             ),
             "unequal": Option(
                 "The runs keep unequal numbers of waits, so their means cannot go into one interval.",

@@ -66,7 +66,7 @@ def _cycle(rng: np.random.Generator) -> Problem:
     return Problem(
         data={"seed": seed},
         answer=large[3],
-        right=f"Lags 1 and 2 are {large[1]:.2f} and {large[2]:.2f}: a dear month, two cheap ones, and round again.",
+        right=f"Lags 1 and 2 are {large[1]:.2f} and {large[2]:.2f}: a dear month, then two cheap ones.",
         hint=f"With order_up_to=100 and 12 months deleted, lag 1 comes to {large[1]:.2f}.",
         slips={
             "That is lag 2. The correlogram begins with lag 0, so entry h is lag h.": large[2],
@@ -90,7 +90,7 @@ QUESTIONS: list[Question] = [
             ),
             "discard": Option(
                 "Only 200 of the waits are valid, and the others should be left out of the mean.",
-                "Every wait is a fair draw from steady state, and leaving some out does not sharpen the mean.",
+                "Every wait is a fair draw from steady state, and dropping some does not sharpen the mean.",
             ),
             "bias": Option(
                 "The run's mean is biased, and will stay so until the run is 100 times longer.",
@@ -108,7 +108,7 @@ QUESTIONS: list[Question] = [
         options={
             "memory": Option(
                 "Waits ten apart are still strongly correlated, so the interval is too short.",
-                "The queue remembers for hundreds of customers. A correlogram of the kept waits would show it.",
+                "The queue remembers for hundreds of customers. A correlogram would have shown it.",
             ),
             "bias": Option(
                 "Leaving out nine waits in every ten biases the estimate of the mean.",
@@ -116,7 +116,7 @@ QUESTIONS: list[Question] = [
             ),
             "waste": Option(
                 "Nine tenths of the information is lost, so the interval is needlessly long.",
-                "Neighbours nearly repeat one another, so little was lost. Are those that remain independent?",
+                "Neighbours nearly repeat one another, so little was lost. Are the rest independent?",
             ),
             "start": Option(
                 "The run began empty, so the warm-up drags the estimate far too low.",

@@ -30,7 +30,7 @@ def _half_width(rng: np.random.Generator) -> Problem:
         data=table,
         answer=interval.half_width,
         right=f"The interval is {interval}.",
-        hint=f"The first run's kept mean is {y[0]:.2f}, and the four such means have S = {y.std(ddof=1):.2f}.",
+        hint=f"The first run's kept mean is {y[0]:.2f}, and the four means have S = {y.std(ddof=1):.2f}.",
         slips=slips,
     )
 
@@ -113,11 +113,11 @@ QUESTIONS: list[Question] = [
         options={
             "grows": Option(
                 "The maximum grows with the run, so a longer spell will go well beyond this figure.",
-                "The interval is for the average peak of 10,000 minutes. It is no ceiling, even for that long.",
+                "The interval is for the average peak of 10,000 minutes. It is no ceiling, even then.",
             ),
             "warm_up": Option(
                 "The warm-up is too short for a maximum; with a longer one the figure would be safe.",
-                "Suppose that every run began in perfect steady state. Would watching longer change its peak?",
+                "Suppose that a run began in perfect steady state. Would watching longer change its peak?",
             ),
             "few": Option(
                 "Twenty runs are too few; with several hundred, the upper end would be safe to use.",
