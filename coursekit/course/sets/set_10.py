@@ -43,7 +43,7 @@ def _runs(rng: np.random.Generator) -> Problem:
         data={"error": error, "S": sd},
         answer=replications_for_power(error=error, sd=sd, power=0.8),
         right="Even then, one such error in five would be missed.",
-        hint=f"Here δ is {error / sd:.3f}. Raise R until the power first reaches the target.",
+        hint="Let S stand in for σ, and raise R until the power first reaches the target.",
         slips={
             "That is for a one-sided test. Here an error either way matters.": replications_for_power(
                 error=error, sd=sd, power=0.8, alternative="greater"
