@@ -5,6 +5,7 @@ import io
 import math
 import os
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +17,7 @@ def main(arguments: list[str] | None = None) -> int:
             stream.reconfigure(errors="replace")  # An old Windows code page has no "−".
     parser = argparse.ArgumentParser(prog="coursekit", description="A course on simulation output analysis.")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for add_command in _add_start, _add_analyze, _add_slides, _add_book:
+    for add_command in _add_start, _add_analyze, _add_slides, _add_book, _add_assign, _add_mark:
         add_command(commands)
     arguments = sys.argv[1:] if arguments is None else arguments
     ours, for_jupyter = _split_start(arguments) if arguments[:1] == ["start"] else (arguments, [])
@@ -156,6 +157,54 @@ def _add_book(commands: Any) -> None:
 
     parser = commands.add_parser("book", help="build the course as a site that works without a network")
     _add_out(parser, "book")
+    parser.set_defaults(run=run)
+
+
+def _add_assign(commands: Any) -> None:
+    def run(options: argparse.Namespace) -> None:
+        from tqdm import tqdm
+
+        from .course.answer_key import KEY_FILE
+        from .course.assigning import SHEETS, assign
+        from .course.roster import read_roster
+
+        roster = read_roster(options.roster, id_column=options.id_column, sheet=options.sheet)
+        print(*roster.notes, sep="\n", flush=True)
+        bar = partial(tqdm, unit="sheet", delay=2, leave=False, disable=None)
+        assign(options.lesson, roster.students, options.out, progress=bar)
+        print(f"Give each student their own sheet from {options.out / SHEETS}")
+        print(
+            f"Keep {options.out / KEY_FILE} to yourself, and keep a copy: nothing can be marked without it."
+        )
+
+    parser = commands.add_parser("assign", help="write each student a homework sheet with their own numbers")
+    add = parser.add_argument
+    add("lesson", metavar="LESSON", help="such as 02")
+    add("--roster", type=Path, required=True, metavar="FILE", help="CSV or xlsx, with a column of IDs")
+    add("--id-column", metavar="COLUMN", help="a heading, or a number from 1; default: guessed")
+    add("--sheet", metavar="NAME", help="the sheet of a workbook")
+    _add_out(parser, "homework")
+    parser.set_defaults(run=run)
+
+
+def _add_mark(commands: Any) -> None:
+    def run(options: argparse.Namespace) -> None:
+        from .course.mark_files import FEEDBACK, MARKS, WRITTEN, report, write_marks
+        from .course.marking import mark
+
+        marking = mark(options.returned, options.assignment, skip=options.out)
+        write_marks(marking, options.out)
+        print(report(marking), end="\n\n")
+        print(
+            f"The marks are in {options.out / MARKS}, and each student's page is in {options.out / FEEDBACK}"
+        )
+        print(f"To mark the written answers, open {options.out / WRITTEN}")
+
+    parser = commands.add_parser("mark", help="mark returned homework, without running it")
+    add = parser.add_argument
+    add("returned", type=Path, metavar="RETURNED", help="a folder or zip file of notebooks, or one notebook")
+    add("--assignment", type=Path, required=True, metavar="FOLDER", help="what coursekit assign wrote")
+    _add_out(parser, "marks")
     parser.set_defaults(run=run)
 
 

@@ -19,7 +19,7 @@ def right_answers(key, student):
 
 
 def work(path, answers):
-    """Return the sheet at `path` with these answers recorded. The cells of the other questions are not run."""
+    """Return the sheet at `path` with these answers recorded. The other cells are not run."""
     notebook, names, shown = json.loads(path.read_bytes()), {"ck": ck}, []
     with (
         patch("coursekit.course.worksheet.get_ipython", lambda: True),

@@ -24,7 +24,7 @@ def write_marks(marking: Marking, out: Path) -> None:
     pages = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True, trim_blocks=True, auto_reload=False
     )
-    pages.filters["prose"] = _prose
+    pages.filters |= {"prose": _prose, "unwrapped": _unwrapped}
     shared = {"key": marking.key, "format": MARKS_FORMAT}
     files = {
         MARKS: _table(marking),
@@ -88,9 +88,15 @@ def _as_text(cell: str) -> str:
     return re.sub(r'(^|;)(?=[ "]*[-=+@＝＋－＠])', r"\1'", clean(cell))
 
 
+def _unwrapped(text: str) -> str:
+    """Join lines that were broken to fit a code cell. Short lines, lists and tables keep their breaks."""
+    return re.sub(r"(?<=[^\n]{60})(?<!\|) *\n(?=[^\W\d]|\d+[^\d.)]|\d+\.\d|[(\"])", " ", text)
+
+
 def _prose(markdown: str) -> str:
-    """Return the course's own Markdown as safe HTML, with its bold type and code. Formulas stay as they are typed."""
+    """Return the course's own Markdown as safe HTML. A formula longer than a letter stays as it is typed."""
     html = re.sub(r"(?m)^```.*\n?", "", escape(markdown))
+    html = re.sub(r"\$(\w)\$", r"<i>\1</i>", html)
     html = re.sub(r"\*\*(.+?)\*\*", r"<b>\1</b>", html)
     html = re.sub(r"(?<![\w*])\*(\w[^*\n]*)\*(?![\w*])", r"<i>\1</i>", html)
     return re.sub(r"`([^`\n]+)`", r"<code>\1</code>", html)

@@ -111,7 +111,7 @@ def _result(student: Student, pile: Pile, key: Key) -> Result:
 
 
 def _counted(file: Submission, student: Student) -> dict[str, Record]:
-    """Return the record that counts for each question: the last one made, though never a blank over an answer."""
+    """Return the record that counts for each question: the last one made that is not blank."""
     own = [record for record in file.records if record.ticket == student.ticket]
     # The sort is stable, so of two records with one time the lower in the notebook counts.
     return {r.question: r for r in sorted(own, key=lambda r: (r.answer is not None, r.time))}

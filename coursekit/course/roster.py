@@ -23,7 +23,7 @@ _HEADINGS = (  # From the likeliest to be the ID to the least.
     r"(student)?e?mail(address)?",
     r"students?",
 )
-_NO_STUDENT = r"(grand |sub)?totals?\b.*|sum|count|average|mean|n/a|#n/a|nan|null|none|[-–—=_*?. ]*"
+_NO_STUDENT = r"(grand |sub)?totals?\b.*|sum|count|average|mean|n/a|#n/a|nan|null|none|[-–—=_*?.` ]*"
 _OPTION = "--id-column"
 
 Rows = dict[int, list[str]]
@@ -87,7 +87,7 @@ def _sheet_rows(data: bytes, sheet: str | None) -> list[list[str]]:
             warnings.simplefilter("ignore")  # openpyxl lists the formatting that it does not read.
             pages: dict[str, list[list[str]]] = {}
             for page in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
-                page.reset_dimensions()  # type: ignore[attr-defined]
+                page.reset_dimensions()
                 pages[page.title] = [[_shown(c) for c in row] for row in page.iter_rows()]
     except ValueError:
         raise

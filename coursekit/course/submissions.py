@@ -134,9 +134,9 @@ def read_submission(path: str, data: bytes) -> Submission:
         cells = [cell for cell in notebook["cells"] if cell["cell_type"] == "code"]
         found.is_notebook = True
         found.tickets = re.findall(TICKET, str(notebook.get("metadata", {}).get("coursekit", "")))
-        for above, cell in zip([{}, *cells], cells, strict=False):
+        for place, cell in enumerate(cells):
             found.tickets += re.findall(rf"ticket *= *.({TICKET})", _source(cell))
-            _read_outputs(found, cell, above)
+            _read_outputs(found, cell, cells[place - 1] if place else {})
     except (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError):
         found.fault = "is damaged" if found.is_notebook else "is not a notebook"
         found.records = []

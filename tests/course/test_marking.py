@@ -284,7 +284,8 @@ def test_format_1_is_marked_from_its_key_alone(tmp_path, monkeypatch):
         "slip",
     ]
     assert "ddof=1" in (tmp_path / "feedback" / "homework02_00123.html").read_text("utf-8")
-    assert result.written["reply"].startswith("The range I gave")
+    assert "more widely than\nthat." in result.written["reply"]
+    assert "more widely than that." in (tmp_path / "written.html").read_text("utf-8")
 
 
 def test_a_format_1_ticket_still_opens_its_sheet():

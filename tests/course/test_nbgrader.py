@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+import sysconfig
 
 from coursekit.course.content import notebook_path, notebook_text, read_notebook
 
@@ -26,11 +27,13 @@ def test_autograde_gives_the_right_marks(tmp_path):
         (folder := tmp_path / "submitted" / student / "ps02").mkdir(parents=True)
         (folder / source.name).write_text(notebook_text(sheet), "utf-8")
 
+    # nbgrader calls `alembic`, which lies beside Python but is on PATH only in an activated environment.
+    path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
     for command in ["generate_assignment", "ps02"], ["autograde", "ps02"], ["export"]:
         run = subprocess.run(
             [sys.executable, "-m", "nbgrader", *command],
             cwd=tmp_path,
-            env=os.environ | {"OMP_NUM_THREADS": "1"},
+            env=os.environ | {"PATH": path},
             capture_output=True,
             encoding="utf-8",
             errors="replace",

@@ -25,10 +25,11 @@ def roster(tmp_path, content, **options):
         PLAIN.replace("00123", '="00123"').replace("04567", "'04567"),
         PLAIN + PLAIN,
         "00123\n04567\n98765",
+        "```\nID\n00123\n04567\n98765\n```",
         "Class list\n\nID\n00123\n04567\n98765\n",
         "Student number\n00123\n04567\n98765\n",
         "Name,ID number,Student #\nZoë,,00123\nBo,,04567\nCy,,98765\n",
-        'Student,SIS User ID,Role\n  Points Possible,,\n"Z, Z",00123,Student\nB,04567,Student\nC,98765,Student',
+        'Student,SIS User ID,Role\n Points,,\n"Z, Z",00123,Student\nB,04567,Student\nC,98765,Student',
     ],
 )
 def test_a_roster_as_it_is_saved(tmp_path, content):
