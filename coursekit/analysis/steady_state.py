@@ -181,7 +181,7 @@ def _require_settled(z: Floats, group: int, short: _Look, long: _Look) -> None:
     means = batch_means(z, group)
     means -= means.mean()
     clock, squares = np.arange(means.size) - (means.size - 1) / 2, means @ means
-    trend = means @ clock / math.sqrt(squares * (clock @ clock)) if squares > 1e-18 else 0.0
+    trend = float(means @ clock) / math.sqrt(squares * (clock @ clock)) if squares > 1e-18 else 0.0
     if abs(trend) > _TREND_LIMIT:
         raise too_short(
             f"it keeps {'rising' if trend > 0 else 'falling'}, so either its warm-up is not over or it has "
