@@ -8,6 +8,7 @@ import simpy
 
 import coursekit as ck
 from coursekit.analysis.sequential import FEWEST, cautious_interval, next_total, shortfall
+from coursekit.study import extension
 from coursekit.study.records import Response, Scenario
 from tests.twins.desk import desk
 
@@ -95,6 +96,7 @@ def coverage(studies=10_000):
 
 
 if __name__ == "__main__":
+    extension.QUIET_SECONDS = math.inf
     speed()
     size()
     coverage()

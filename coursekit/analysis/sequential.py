@@ -1,7 +1,7 @@
 """Running until an interval is narrow enough, without being fooled by a calm start.
 
 Stopping at the first narrow t interval favours samples that have not met the long tail yet. So the rule
-here starts from 30 replications, and judges precision by the longer side of an interval that allows for skew.
+here starts from 40 replications, and judges precision by the longer side of an interval that allows for skew.
 """
 
 import math
@@ -14,7 +14,8 @@ from .interval import Interval
 from .means import mean_interval
 from .skew import reaches, skewness
 
-FEWEST = 30
+FEWEST = 40
+"""With 30, coverage on 4 + lognormal output fell just below 94% at a precision of 10%."""
 
 
 def cautious_interval(values: Floats, *, level: float) -> Interval:

@@ -5,6 +5,7 @@
 
 import difflib
 import linecache
+import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
@@ -12,6 +13,7 @@ from typing import Any
 
 from ..analysis.checks import as_count, as_option, as_positive, require_room
 
+_HEADINGS = ("--", "++", "@@")
 _IMPORTS = "import numpy as np\nimport simpy\n\n\n"
 
 SOUND = """\
@@ -105,8 +107,12 @@ class Suspect:
     @property
     def change(self) -> str:
         """The lines taken out of the sound program (-) and those put in (+)."""
-        lines = difflib.ndiff(SOUND.splitlines(), self.source.splitlines())
-        return "\n".join(f"{line[0]} {line[2:].strip()}" for line in lines if line[0] in "+-") or "no change"
+        sound, planted = SOUND.splitlines(), self.source.splitlines()
+        context = int(len(planted) < len(sound))  # A missing line means little without its neighbours.
+        rows = [row for row in difflib.unified_diff(sound, planted, n=context) if row[:2] not in _HEADINGS]
+        code = textwrap.dedent("\n".join(row[1:] for row in rows)).splitlines()
+        lines = [f"{row[0]} {line}" for row, line in zip(rows, code, strict=True)]
+        return "\n".join([f"The bug in program {self.letter}:", *lines]) if lines else "no change"
 
     def __call__(
         self,

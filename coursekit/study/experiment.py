@@ -100,7 +100,9 @@ def merged(old: Scenario | None, new: Mapping[int, Outputs]) -> Scenario:
     """Return the replications of `old` and `new` together, in order of number."""
     rows = dict(new)
     if old is not None:
-        columns = {name: list(c.records or c.values) for name, c in old.responses.items()}
+        columns: dict[str, list[Any]] = {
+            name: list(c.records or c.values) for name, c in old.responses.items()
+        }
         for place, number in enumerate(old.replications.tolist()):
             rows[number] = {name: c[place] for name, c in columns.items() if c[place] is not None}
     numbers = sorted(rows)

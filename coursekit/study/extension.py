@@ -46,7 +46,7 @@ def fill(experiment: Experiment, runs: Runs | None, total: int, bar: "tqdm[Any]"
             return Runs(whole, paired=experiment.paired, _experiment=experiment)
         return replace(runs, _whole=whole, _warnings=())
 
-    bar.total += len(tasks)
+    bar.total = (bar.total or 0) + len(tasks)
     try:
         with closing(experiment.results(tasks)) as results:
             for (name, replication), outputs in results:

@@ -7,12 +7,13 @@ from typing import Protocol
 
 import numpy as np
 
-from ..analysis.checks import as_count
+from ..analysis.checks import Floats, as_count
 from ..analysis.step_path import StepPath
 from ..models.streams import generator
 from .records import Record, Series
 
 RESERVED = ("scenario", "replication")
+_NUMBERS = (float, int, np.bool_, Real)  # The abstract class is slow to test, so it comes last.
 
 
 class Clock(Protocol):
@@ -39,8 +40,8 @@ class Tally:
             self._times.append(self._clock.now)
 
     def _result(self) -> Series:
-        times = None if self._clock is None else np.array(self._times, dtype=float)
-        return Series(np.array(self._values, dtype=float), times)
+        times = None if self._clock is None else _array(self._times)
+        return Series(_array(self._values), times)
 
 
 class Level:
@@ -74,7 +75,7 @@ class Level:
                 f"The level {self._name!r} began at time {self._times[0]:g} and the run ended then too, but "
                 "a time average needs time to pass. Call env.run(until=...) before the model returns."
             )
-        return StepPath(self._times, self._values, end=self._clock.now)
+        return StepPath(_array(self._times), _array(self._values), end=self._clock.now)
 
 
 class Run:
@@ -154,8 +155,12 @@ def outputs(run: Run, returned: object) -> dict[str, Record | float]:
     return found
 
 
+def _array(numbers: list[float]) -> Floats:
+    return np.fromiter(numbers, float, len(numbers))
+
+
 def _finite(value: object, name: str) -> float:
-    if isinstance(value, Real | np.bool_) and math.isfinite(value):
+    if isinstance(value, _NUMBERS) and math.isfinite(value):
         return float(value)
     raise ValueError(
         f"{name!r} was given {str(value)[:60]!r}, but takes one finite number at a time. Record many with "

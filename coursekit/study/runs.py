@@ -191,7 +191,7 @@ class Runs:
     ) -> "Runs":
         """Return these runs and more: enough for a precision in every scenario, or a given number.
 
-        A few calm runs look precise by accident, so a precision is judged on at least 30, and by the
+        A few calm runs look precise by accident, so a precision is judged on at least 40, and by the
         longer side of an interval that allows for skew. A response that never varies is not called
         precise, nor is a mean that may be zero called precise in relative terms.
 

@@ -60,7 +60,8 @@ def summarize(
 
     `stopped_on` names the responses whose precision decided the number of replications.
     """
-    estimates, methods = {}, {}
+    estimates = {}
+    methods: dict[str, None] = {}
     failures: list[tuple[str, ValueError]] = []
     for name, scenario in scenarios.items():
         for response in scenario.responses:
@@ -96,7 +97,7 @@ def remarks(notes: Sequence[str], warnings: Sequence[str]) -> list[str]:
 
 def wrapped(text: str) -> str:
     """Break a paragraph into lines that fit a notebook."""
-    return textwrap.fill(text, 100, subsequent_indent="  ", break_on_hyphens=False, break_long_words=False)
+    return textwrap.fill(text, 94, subsequent_indent="  ", break_on_hyphens=False, break_long_words=False)
 
 
 def _estimate(

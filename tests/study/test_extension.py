@@ -47,7 +47,7 @@ def test_a_negative_mean_is_not_precise_at_once():
 
 
 def test_a_calm_pilot_is_not_trusted():
-    assert ck.replicate(normal, replications=3).extend(half_width={"y": 50}).values("y").size == 30
+    assert ck.replicate(normal, replications=3).extend(half_width={"y": 50}).values("y").size == 40
 
 
 @pytest.mark.parametrize(
@@ -68,11 +68,11 @@ def test_giving_up_is_never_silent(settings, target, cause):
 
 def test_a_failure_while_extending_keeps_the_earlier_runs():
     def model(run):
-        return {"y": normal(run)["y"] / (run.replication != 33)}
+        return {"y": normal(run)["y"] / (run.replication != 43)}
 
-    with pytest.raises(ck.ReplicationError, match="replication 33") as caught:
+    with pytest.raises(ck.ReplicationError, match="replication 43") as caught:
         ck.replicate(model).extend(half_width={"y": 0.01})
-    assert caught.value.runs.values("y").size == 32
+    assert caught.value.runs.values("y").size == 42
 
 
 @pytest.mark.parametrize(
@@ -85,7 +85,7 @@ def test_a_failure_while_extending_keeps_the_earlier_runs():
         ({"half_width": {"y": 0}}, "above 0"),
         ({"relative": {"y": 5}}, "For 5%"),
         ({"replications": 4}, "10 or more"),
-        ({"half_width": {"y": 1}, "max_replications": 20}, "30 or more"),
+        ({"half_width": {"y": 1}, "max_replications": 20}, "40 or more"),
     ],
 )
 def test_bad_input_is_explained(arguments, message):

@@ -1,5 +1,6 @@
 import os
 import sys
+from pathlib import Path
 from types import SimpleNamespace
 
 import joblib
@@ -204,3 +205,9 @@ def test_a_slip_in_the_model_is_explained(model, message):
 def test_a_bad_request_is_refused_before_anything_runs(arguments, message):
     with pytest.raises(ValueError, match=message):
         ck.replicate(**{"model": desk, **arguments})
+
+
+def test_the_manuals_example_runs(capsys):
+    manual = (Path(__file__).parents[2] / "docs" / "own-model.md").read_text("utf-8")
+    exec(manual.split("```python")[1].split("```")[0], {})
+    assert "higher with 'now' than with 'extra'" in capsys.readouterr().out

@@ -6,6 +6,7 @@ import simpy
 def desk(run, servers=1, mean_gap=2.0, minutes=400):
     env = simpy.Environment()
     clerks = simpy.Resource(env, servers)
+    gaps, services = run.stream("gaps"), run.stream("services")
     wait, queue = run.tally("wait", env), run.level("queue", env)
 
     def customer(service):
@@ -19,8 +20,8 @@ def desk(run, servers=1, mean_gap=2.0, minutes=400):
 
     def door():
         while True:
-            yield env.timeout(run.stream("gaps").exponential(mean_gap))
-            env.process(customer(run.stream("services").exponential(1.0)))
+            yield env.timeout(gaps.exponential(mean_gap))
+            env.process(customer(services.exponential(1.0)))
 
     env.process(door())
     env.run(until=minutes)

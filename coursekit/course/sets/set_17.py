@@ -122,7 +122,7 @@ QUESTIONS: list[Question] = [
             ),
             "weights": Option(
                 "The waits have not been weighted by time, so the estimate is far too high.",
-                "A wait belongs to an order and counts once. Weights are for states, such as a queue's length.",
+                "A wait belongs to an order and counts once. Weights are for states, such as a queue.",
             ),
             "paired": Option(
                 "The runs have not been paired, so the interval is wider than it need be.",
