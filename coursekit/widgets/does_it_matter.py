@@ -10,7 +10,7 @@ from ..plots.basics import mark
 from ..plots.style import ESTIMATE, PALE, RAW
 from .base import Widget, slider
 
-_SD, _SHOWN, _COUNTED, _EDGE = 16.0, 20, 10_000, 14
+_SD, _SHOWN, _COUNTED = 16.0, 20, 10_000
 
 
 class DoesItMatter(Widget):
@@ -44,7 +44,8 @@ class DoesItMatter(Widget):
         for chosen, fill in (clear, ESTIMATE), (~clear, "white"):
             ax.plot(study[chosen], estimate[:_SHOWN][chosen], "o", color=ESTIMATE, markerfacecolor=fill)
         mark(ax, "truth", y=difference)
-        ax.set(xlim=(0, 23), ylim=(-_EDGE, _EDGE), xticks=[1, 5, 10, 15, 20], xlabel="Study")
+        edge = 15 if replications >= 100 else 40
+        ax.set(xlim=(0, 23), ylim=(-edge, edge), xticks=[1, 5, 10, 15, 20], xlabel="Study")
         ax.set_ylabel("Difference (minutes)")
         ax.set_title(
             f"{clear.sum()} of {_SHOWN} intervals exclude zero (filled dots); the band is ±{tolerance:g}"

@@ -45,10 +45,14 @@ class PairedDays(Widget):
         right.axvline(0, color=RAW, linewidth=0.8)
         right.hlines([1, 0], [paired.low, welch.low], [paired.high, welch.high], color=ESTIMATE, linewidth=2)
         right.plot([paired.estimate, welch.estimate], [1, 0], "|", color=ESTIMATE, markersize=10)
-        right.set(xlim=(-25, 25), ylim=(-0.7, 1.7), xlabel="Stalls − line (minutes)")
+        edge = 25 if replications >= 30 else 75
+        right.set(xlim=(-edge, edge), ylim=(-0.7, 1.7), xlabel="Stalls − line (minutes)")
         right.set_yticks([1, 0], ["paired", "Welch"])
         right.set_title(f"Paired ± {paired.half_width:.2f}, Welch ± {welch.half_width:.2f}")
 
         saved = paired.variance_saved or 0.0
-        effect = paired.warning or f"Pairing removed {max(saved, 0):.1%} of the variance."
-        return f"The paired interval is {paired.estimate:z.2f} ± {paired.half_width:.2f} minutes. {effect}"
+        effect = f"removed {saved:.1%} of" if saved >= 0 else f"added {-saved:.1%} to"
+        return (
+            f"The paired interval is {paired.estimate:z.2f} ± {paired.half_width:.2f} minutes. "
+            f"Pairing {effect} the variance."
+        )

@@ -42,12 +42,16 @@ def _quiet_station(rng: np.random.Generator) -> Problem:
     stalls = inspection(design=1, replications=30, seed=first, per_hour=4).mean_response
     line = inspection(design=2, replications=30, seed=second, per_hour=4).mean_response
     gap = difference_interval(stalls, line, method="welch")
+    busy_stalls = inspection(design=1, replications=30, seed=first).mean_response
+    busy_line = inspection(design=2, replications=30, seed=second).mean_response
+    busy = difference_interval(busy_stalls, busy_line, method="welch")
     return Problem(
         data={"stalls_seed": first, "line_seed": second},
         answer=gap.low,
         right=f"The interval is {gap}. Now hold it against zero, and against 2 minutes.",
         hint=f"With per_hour=4, the stalls average {stalls.mean():.2f} and the line {line.mean():.2f}.",
         slips={
+            "That is the lesson's busy station. Pass per_hour=4 to both designs.": busy.low,
             "That is the upper end.": gap.high,
             "That is the lower end for line − stalls. Subtract the other way.": -gap.high,
             "That is the estimate, with nothing allowed for its error.": gap.estimate,
