@@ -73,7 +73,7 @@ def _tomorrow(rng: np.random.Generator) -> Problem:
     return Problem(
         data={"R": days, "mean": mean, "S": sd},
         answer=mean + t * sd * math.sqrt(1 + 1 / days),
-        right="More replications would lower this a little, but never below the mean plus 1.96 σ.",
+        right="More replications would narrow this range only a little: nights really do differ.",
         hint=f"Start from t = {t:.3f}. Is the question about the average night, or about one night?",
         slips={
             "That is where the confidence interval ends. It bounds the average night, and many single "
