@@ -140,11 +140,17 @@ def _add_slides(commands: Any) -> None:
     def run(options: argparse.Namespace) -> None:
         from .course.slides import build_slides
 
-        for deck in build_slides(options.lessons, options.out):
+        decks = build_slides(options.lessons, options.out)
+        for deck in decks:
             print(f"Open {deck}")
+        if options.live:
+            from .course.lecture import serve
+
+            serve(decks)
 
     parser = commands.add_parser("slides", help="make lessons into decks that work without a network")
     parser.add_argument("lessons", nargs="*", metavar="LESSON", help="such as 05; default: all")
+    parser.add_argument("--live", action="store_true", help="also open them with widgets that can be moved")
     _add_out(parser, "slides")
     parser.set_defaults(run=run)
 

@@ -77,7 +77,8 @@ def _parts(cell: NotebookNode) -> list[tuple[str, str]]:
     pictures = [output.data for output in cell.outputs if "image/png" in output.get("data", {})]
     printed = "".join(_printed(output) for output in cell.outputs)
     if not pictures:
-        return [("code", _highlighted(cell.source) + printed)]
+        wide = max(map(len, cell.source.splitlines()), default=0) > 98
+        return [("code wide" if wide else "code", _highlighted(cell.source) + printed)]
     alt = cell.metadata.get("mystnb", {}).get("image", {}).get("alt", "")
     image = f'<img alt="{escape(alt)}" src="data:image/png;base64,{pictures[0]["image/png"].strip()}">'
     if widget := widget_in(cell):
