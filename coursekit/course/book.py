@@ -18,6 +18,7 @@ from .content import TEMPLATES, course_root, notebook_text, notebooks_in, read_n
 from .exercises import SOLUTION_BLOCK, SOLUTION_TAG
 from .extras import mathjax_file, require_extra
 from .ledger import deliver
+from .worksheet import RECORD
 
 _PARTS = {
     "Terminating simulations": range(1, 5),
@@ -84,10 +85,8 @@ def _write_source(source: Path) -> None:
     pages |= {
         f"exercises/{path.name}": _exercise_page(read_notebook(path)) for path in notebooks_in("solutions")
     }
-    texts = {
-        name: notebook_text(page).replace(f"]({welcome.name})", "](../index.ipynb)")
-        for name, page in pages.items()
-    }
+    to_welcome = re.compile(rf"\]\((\.\./notebooks/)?{welcome.name}\)")
+    texts = {name: to_welcome.sub("](../index.ipynb)", notebook_text(page)) for name, page in pages.items()}
     texts["conf.py"] = "".join(f"{name} = {value!r}\n" for name, value in _SETTINGS.items())
     texts["reference.rst"] = _reference()
     for name, text in texts.items():
@@ -99,6 +98,9 @@ def _front_page(welcome: NotebookNode, lessons: list[Path]) -> NotebookNode:
     """Return the welcome page, less the cells that are about JupyterLab, with the site's contents."""
     welcome.cells = [cell for cell in welcome.cells if "jupyter" not in cell.metadata.get("tags", [])]
     for cell in welcome.cells:
+        cell.source = re.sub(
+            r", \[solutions\]\([^)]*\)", "", cell.source
+        )  # They are folded in the exercises.
         cell.source = re.sub(r"\]\((\d\d_)", r"](notebooks/\1", cell.source).replace("](../", "](")
     contents = {
         f"Part {part}. {title}": [
@@ -138,6 +140,8 @@ def _exercise_page(solution: NotebookNode) -> NotebookNode:
             cells.append(
                 _markdown('<details class="solution"><summary>Solution</summary>' if secret else "</details>")
             )
+        for output in cell.get("outputs", []):
+            output.get("data", {}).pop(RECORD, None)
         folded, cell.source = secret, worked.rstrip() or cell.source
         cells.append(cell)
     how = "Here you can work each exercise on paper or in your own Python, and then unfold its solution."

@@ -44,6 +44,14 @@ def lab(tmp_path):
             server.kill()
 
 
+def run_all(page):
+    page.get_by_text("| Idle").wait_for()
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.locator('.lm-Menu [data-command="runmenu:run-all"]').click()
+    page.get_by_text("| Busy").wait_for()
+    page.get_by_text("| Idle").wait_for()
+
+
 def test_a_student_opens_a_lesson_runs_it_and_moves_a_slider(page, lab):
     page.goto(lab)
     expect(page.get_by_role("heading", name="Simulation Output Analysis")).to_be_visible(timeout=120_000)
@@ -57,13 +65,9 @@ def test_a_student_opens_a_lesson_runs_it_and_moves_a_slider(page, lab):
     expect(page.get_by_role("heading", name="How far off could the average be?")).to_be_visible(
         timeout=120_000
     )
-    page.get_by_text("| Idle").wait_for()
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.locator('.lm-Menu [data-command="runmenu:run-all"]').click()
+    run_all(page)
 
     widget = page.locator(".jp-OutputArea-output", has_text="Which hundred")
-    page.get_by_text("| Busy").wait_for()
-    page.get_by_text("| Idle").wait_for()
     page.get_by_role("tab", name="Table of Contents").click()  # JupyterLab draws only the cells in view.
     page.locator(".jp-TableOfContents").get_by_text("Try it: one hundred intervals").click()
     expect(widget).to_contain_text("The promise is 95%", timeout=120_000)
@@ -72,3 +76,9 @@ def test_a_student_opens_a_lesson_runs_it_and_moves_a_slider(page, lab):
     expect(widget).to_contain_text("The promise is 90%", timeout=120_000)
     assert widget.locator("img").screenshot() != before
     assert page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').count() == 0
+
+    page.goto(lab.split("/lab")[0] + "/lab/workspaces/sheet/tree/exercises/02_terminating_ci.ipynb")
+    run_all(page)
+    expect(page.locator(".jp-OutputArea-output", has_text="Not answered yet.").first).to_be_attached(
+        timeout=60_000
+    )
