@@ -119,8 +119,8 @@ QUESTIONS: list[Question] = [
                 "The most extreme of twenty comparisons is expected to look significant at 95%.",
             ),
             "pairing": Option(
-                "The runs are independent, so the interval should have been the paired one and not Welch's.",
-                "Welch's interval is the one for independent runs. How was this shift chosen for the report?",
+                "Both samples come from the same shift, so the interval should be paired and not Welch's.",
+                "Pairing needs shared random numbers, and these runs have none. How was the shift chosen?",
             ),
             "few": Option(
                 "Thirty replications are too few for a t interval, however the shift came to be chosen.",

@@ -74,7 +74,7 @@ QUESTIONS: list[Question] = [
         right="near",
         options={
             "near": Option(
-                "In at least 95 of 100 such studies, the chosen plan costs at most 50 more than the best.",
+                "In at least 95 of 100 such studies, the chosen plan costs within 50 of the cheapest.",
                 "The promise is about the method, and it counts a near miss as a success.",
             ),
             "best": Option(
@@ -86,7 +86,7 @@ QUESTIONS: list[Question] = [
                 "No procedure can create a lead. The plans might all cost the same.",
             ),
             "estimate": Option(
-                "In at least 95 of 100 such studies, the chosen plan's average is within 50 of its mean.",
+                "In at least 95 of 100 such studies, the chosen plan's cost is estimated to within 50.",
                 "The runs were planned for differences. A single mean can be far less exact.",
             ),
         },
@@ -96,16 +96,16 @@ QUESTIONS: list[Question] = [
         right="curse",
         options={
             "curse": Option(
-                "The runs that chose the winner also measure it, so its output is overstated.",
+                "The same ten runs both chose the setting and measured it, so its output is overstated.",
                 "It won by being lucky, and the interval is centred on that luck. Fresh runs would be fair.",
             ),
             "skew": Option(
-                "Ten replications are too few for a t interval on output that is as skewed as this.",
+                "Ten replications are too few for a t interval, however the setting was chosen.",
                 "This output is normal. The interval would be sound for a setting named in advance.",
             ),
-            "direction": Option(
-                "The setting with the lowest average should have been chosen, and not the highest.",
-                "More output is better here. Think about what it takes to come first among forty.",
+            "independent": Option(
+                "The settings did not share random numbers, so no interval from these runs is valid.",
+                "Sharing would sharpen the comparison, but one mean needs none. How was this one picked?",
             ),
             "nothing": Option(
                 "Nothing: every setting's average is unbiased, so the winner's must be unbiased too.",

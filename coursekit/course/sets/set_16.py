@@ -109,7 +109,7 @@ QUESTIONS: list[Question] = [
         right="order",
         options={
             "order": Option(
-                "Drawing at random loses the order of the days, and with it the runs of high demand.",
+                "Drawing at random loses the order of the days, and with it the streaks of high demand.",
                 "The histogram is perfect and the memory is gone, so large totals are far too rare.",
             ),
             "shape": Option(
