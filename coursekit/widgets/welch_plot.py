@@ -2,29 +2,35 @@
 
 import numpy as np
 
-from ..analysis.ensemble import ensemble_average
+from ..analysis.ensemble import ensemble_average, moving_average
 from ..analysis.means import mean_interval
 from ..analysis.warmup import mser
 from ..models.mm1 import mm1_expected_waits, mm1_true_wait, mm1_waits
 from ..plots.basics import mark
-from ..plots.style import ESTIMATE, TRUTH
+from ..plots.style import ESTIMATE, MISS, TRUTH
 from ..plots.warmup import mark_warmup
 from .base import Widget, slider, switch
 
-_PARTS, _RUNS, _STEP = 3_000, 1_000, 10
+_PARTS, _RUNS, _PILOTS, _STEP = 3_000, 500, 4, 10
 
 
 class WelchPlot(Widget):
-    """The smoothed ensemble average of an M/M/1 queue at load 0.9, by replications, window and deletion."""
+    """The smoothed ensemble average of an M/M/1 queue at load 0.9, by replications, window and deletion.
+
+    There are four independent pilots, so that the luck of one can be told from the warm-up.
+    What the window and the deletion do on average is computed exactly.
+    """
 
     def __init__(self, *, seed: int = 1) -> None:
         # With running totals, the mean of any stretch of a run is one subtraction.
-        self._totals = np.zeros((_PARTS + 1, _RUNS))
-        self._totals[1:] = mm1_waits(customers=_PARTS, replications=_RUNS, seed=seed).cumsum(axis=1).T
+        self._totals = np.zeros((_PILOTS * _RUNS, _PARTS + 1))
+        waits = mm1_waits(customers=_PARTS, replications=_PILOTS * _RUNS, seed=seed)
+        np.cumsum(waits, axis=1, out=self._totals[:, 1:])
         self._expected = mm1_expected_waits(customers=_PARTS)
         super().__init__(
             {
-                "replications": slider("Replications R", [5, 10, 20, 50, 100, 200, 500, _RUNS], 10),
+                "replications": slider("Replications R", [5, 10, 20, 50, 100, 200, _RUNS], 10),
+                "pilot": slider("Pilot", range(1, _PILOTS + 1), 1),
                 "half_window": slider("Half-window w", [0, 10, 25, 50, 100, 250, 500, 750], 0),
                 "delete": slider("Delete d", [0, 50, 100, 200, 300, 500, 750, 1_000, 1_500, 2_000, 2_500], 0),
                 "truth": switch("Show the truth"),
@@ -32,26 +38,39 @@ class WelchPlot(Widget):
             right=0.96,
         )
 
-    def _draw(self, replications: int, half_window: int, delete: int, truth: bool) -> str:
-        totals, ax = self._totals[:, :replications], self._axes[0]
+    def _draw(self, replications: int, pilot: int, half_window: int, delete: int, truth: bool) -> str:
+        totals, ax = self._totals[(pilot - 1) * _RUNS :][:replications], self._axes[0]
         part = np.arange(1, _PARTS - half_window + 1, _STEP)
         reach = np.minimum(half_window, part - 1)
-        curve = ensemble_average((totals[part + reach] - totals[part - reach - 1]).T / (2 * reach + 1))
+        curve = ensemble_average((totals[:, part + reach] - totals[:, part - reach - 1]) / (2 * reach + 1))
         ax.fill_between(part, curve.low, curve.high, color=ESTIMATE, alpha=0.18, linewidth=0)
         ax.plot(part, curve.estimate, color=ESTIMATE)
         mark_warmup(ax, delete)
-        ax.set(xlim=(0, _PARTS), ylim=(0, 20), xlabel="Part", ylabel="Average wait (minutes)")
-        ax.set_yticks(range(0, 21, 5))
+        top = 12 if replications == _RUNS else 21
+        ax.set(xlim=(0, _PARTS), ylim=(0, top), xlabel="Part", ylabel="Average wait (minutes)")
+        ax.set_yticks(range(0, top + 1, 3))
 
-        found = mean_interval((totals[-1] - totals[delete]) / (_PARTS - delete))
+        found = mean_interval((totals[:, -1] - totals[:, delete]) / (_PARTS - delete))
         ax.set_title(f"Mean of the kept parts: {found}")
         finding = (
             f"Deleting {delete:,} parts from each run gives {found}. "
-            f"MSER would delete {mser(np.diff(totals.mean(axis=1))):,}."
+            f"MSER would delete {mser(np.diff(totals.mean(axis=0))):,}."
         )
         if not truth:
             return finding
-        ax.plot(np.arange(1, _PARTS + 1, _STEP), self._expected[::_STEP], color=TRUTH, linewidth=1.2)
-        mark(ax, "steady state", y=mm1_true_wait())
-        bias = self._expected[delete:].mean() - mm1_true_wait()
-        return f"{finding} The bias left by your choice is {bias:z.3f} minutes."
+        return f"{finding}\n{self._show_truth(found.estimate, half_window, delete)}"
+
+    def _show_truth(self, estimate: float, half_window: int, delete: int) -> str:
+        ax, steady = self._axes[0], mm1_true_wait()
+        smoothed = moving_average(self._expected, half_window=half_window)
+        for exact, color in (smoothed, MISS), (self._expected, TRUTH):
+            ax.plot(np.arange(1, exact.size + 1, _STEP), exact[::_STEP], color=color, linewidth=1.2)
+        mark(ax, "steady state", y=steady)
+        near, near_smoothed = (np.argmax(exact > 0.95 * steady) + 1 for exact in (self._expected, smoothed))
+        delay = f", and after smoothing (orange) from part {near_smoothed:,}" if half_window else ""
+        bias = self._expected[delete:].mean() - steady
+        return (
+            f"The exact curve (black) is within 5% of steady state from part {near:,}{delay}.\n"
+            f"The estimate is off by {estimate - steady:z.2f} minutes: the bias is {bias:z.2f}, "
+            "and the rest is this pilot's luck."
+        )

@@ -26,9 +26,27 @@ def test_the_welch_plot_agrees_with_the_library():
     assert str(ck.mean_interval(runs[:, 500:].mean(axis=1))) in summary
     assert f"MSER would delete {ck.mser(runs.mean(axis=0)):,}." in summary
 
-    # From empty the biases add up to −900 minutes, and the first 500 parts hold nine tenths of that.
-    assert number("choice is", move(widget, truth=True, delete=0)) == -900 / 3_000
-    assert -0.03 < number("choice is", move(widget, delete=500)) < 0
+    second = ck.models.mm1_waits(customers=3_000, replications=550, seed=5)[500:]
+    assert str(ck.deletion_interval(second, delete=500)).split(" (")[0] in move(widget, pilot=2)
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_the_welch_plot_makes_its_points_in_every_pilot(seed):
+    widget = ck.widgets.WelchPlot(seed=seed)
+    summary = move(widget, replications=500, truth=True, half_window=750)
+    assert number("(orange) from part", summary) > 1.8 * number("state from part", summary)
+    widths = []
+    for pilot in 1, 2, 3, 4:
+        kept, cut, wasted = (move(widget, pilot=pilot, delete=d) for d in (0, 500, 2_500))
+        # From empty the biases add up to −900 minutes, and the first 500 parts hold nine tenths of that.
+        assert number("bias is", kept) == -900 / 3_000
+        assert -0.035 < number("bias is", cut) < 0
+        widths.append([number("±", summary) for summary in (kept, cut, wasted)])
+    # Keeping 2,500 of 3,000 widens the interval by about √1.2, and keeping 500 by up to √5 more.
+    kept, cut, wasted = np.transpose(widths)
+    assert np.all(wasted > cut)
+    assert cut.mean() < 1.25 * kept.mean()
+    assert wasted.mean() > 1.5 * cut.mean()
 
 
 def test_the_naive_interval_covers_as_the_correlation_says():
