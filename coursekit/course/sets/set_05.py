@@ -55,7 +55,7 @@ def _score(rng: np.random.Generator) -> Problem:
 
 def _backlog(rng: np.random.Generator) -> Problem:
     seed = int(rng.integers(100, 10_000))
-    runs = mm1_waits(customers=4_400, replications=16, seed=seed, load=0.75, mean_service=2, present=60)
+    runs = mm1_waits(customers=4_400, replications=16, seed=seed, load=0.75, mean_service=2, present=25)
     interval = deletion_interval(runs, delete=400)
     slips = {
         "That keeps the backlog's waits. Delete the warm-up from every run.": deletion_interval(
@@ -107,23 +107,22 @@ QUESTIONS: list[Question] = [
     ),
     Choice(
         "flaw",
-        right="separate",
+        right="response",
         options={
-            "separate": Option(
-                "A separate cut for each run tends to remove its long queues, so the estimate is low.",
-                "The rule takes a genuine long queue for a warm-up. Choose one cut from the ensemble.",
+            "response": Option(
+                "The cut suits how busy the rig is, and long waits take far longer to settle.",
+                "Each response warms up at its own pace, and rare, bad events are the slowest.",
             ),
-            "unequal": Option(
-                "The runs keep unequal numbers of waits, so their means cannot go into one interval.",
-                "Each run is treated by the same rule, so the means are still independent and alike. "
-                "Ask which waits the rule throws out.",
+            "separate": Option(
+                "One cut serves all the runs, and MSER should have chosen one for each of them.",
+                "In a single run, MSER takes a genuine long queue for a warm-up. That would add bias.",
             ),
             "few": Option(
-                "There are too few runs; with ten times as many, the estimate would come right.",
-                "More runs shrink the half-width. Would they change what is done to each run?",
+                "There are too few runs, and with ten times as many the estimate would come right.",
+                "More runs shrink the half-width. Would they change what each run is measuring?",
             ),
             "correlated": Option(
-                "The waits within a run are correlated, so the interval is many times too short.",
+                "The waits within a run are correlated, and so the interval is far too short.",
                 "They are, but only one mean from each run went into the interval. Its width is honest.",
             ),
         },

@@ -49,7 +49,7 @@ def _plan(rng: np.random.Generator) -> Problem | None:
             "That pays only for what is kept. Each run must also go through its warm-up.": budget
             // (10 * warm_up),
             "That rounds up, and the last run would not fit in the budget.": runs + 1,
-            "That is the most that is ever worth making. Can this budget pay for so many?": 25,
+            "That is the rule's upper limit. Can this budget pay for so many?": 25,
             "That is the length of the shortest run allowed. How many of them fit?": 11 * warm_up,
         },
     )
