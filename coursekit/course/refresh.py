@@ -4,6 +4,7 @@ Run ``python -m coursekit.course.refresh`` for all, or name lessons: ``... refre
 """
 
 import argparse
+import os
 import subprocess
 import sys
 import tempfile
@@ -51,7 +52,8 @@ def execute(notebook: NotebookNode) -> None:
         client = NotebookClient(
             notebook, kernel_name="python3", coalesce_streams=True, store_widget_state=False
         )
-        client.execute(cwd=folder, stderr=subprocess.DEVNULL)  # The kernel's log, not a cell's output.
+        # No progress bars, which come and go with the machine's speed, and none of the kernel's own log.
+        client.execute(cwd=folder, env=os.environ | {"TQDM_DISABLE": "1"}, stderr=subprocess.DEVNULL)
 
 
 def clean(notebook: NotebookNode) -> None:
