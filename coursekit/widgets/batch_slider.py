@@ -6,6 +6,7 @@ import numpy as np
 
 from ..analysis.batch_intervals import batch_means_interval
 from ..analysis.batches import cut
+from ..analysis.checks import as_count
 from ..analysis.coverage import Coverage
 from ..analysis.critical import t_value
 from ..models.mm1 import mm1_true_wait, mm1_waits
@@ -14,6 +15,7 @@ from ..plots.style import ESTIMATE, MISS, TRUTH
 from .base import Widget, slider
 
 _LENGTHS, _WARM_UP, _SHOWN, _COUNTED = (2_000, 8_000, 32_000), 200, 10, 256
+_LOTS = 16  # The runs are made a few at a time, which spares the memory.
 _TRUTH = mm1_true_wait(load=0.8, mean_service=2)
 
 
@@ -21,13 +23,20 @@ class BatchSlider(Widget):
     """A run of a queue with its batch means, how alike neighbouring means are, and the interval."""
 
     def __init__(self, *, seed: int = 1) -> None:
-        runs = mm1_waits(
-            customers=_WARM_UP + max(_LENGTHS), replications=_COUNTED, seed=seed, load=0.8, mean_service=2
-        )[:, _WARM_UP:]
-        self._runs = runs[:_SHOWN].copy()
+        seed, longest = as_count(seed, "seed", at_least=0), max(_LENGTHS)
         # Every batch on offer is a multiple of 4 long, so these sums give any batch mean by one subtraction.
-        fours = runs[:, 0::4] + runs[:, 1::4] + runs[:, 2::4] + runs[:, 3::4]
-        self._totals = np.cumsum(np.pad(fours, ((0, 0), (1, 0))), axis=1)
+        self._totals = np.zeros((_COUNTED, longest // 4 + 1))
+        for lot, totals in enumerate(np.split(self._totals, _LOTS)):
+            runs = mm1_waits(
+                customers=_WARM_UP + longest,
+                replications=len(totals),
+                seed=seed + lot,
+                load=0.8,
+                mean_service=2,
+            )[:, _WARM_UP:]
+            totals[:, 1:] = np.cumsum(runs, axis=1)[:, 3::4]
+            if lot == 0:
+                self._runs = runs[:_SHOWN]
         super().__init__(
             {
                 "batches": slider("Batches k", [2, 5, 10, 20, 50, 100, 250, 500], 100),
@@ -50,6 +59,7 @@ class BatchSlider(Widget):
         pairs.plot(means[:-1], means[1:], "o", color=ESTIMATE, markersize=3)
         top = 20 if interval.batch_size >= 300 else 60
         pairs.set(xlim=(0, top), ylim=(0, top), xlabel="A batch's mean", ylabel="The next batch's mean")
+        pairs.set(xticks=np.linspace(0, top, 5), yticks=np.linspace(0, top, 5))
         pairs.set_title(f"Lag 1: {interval.lag1:z.2f}")
 
         covers = _TRUTH in interval

@@ -3,7 +3,8 @@ import coursekit as ck
 
 def test_more_batches_cover_less_often_and_a_longer_run_mends_it():
     widget = ck.widgets.BatchSlider()
-    runs = ck.models.mm1_waits(customers=32_200, replications=256, seed=1, load=0.8, mean_service=2)
+    queue = {"customers": 32_200, "load": 0.8, "mean_service": 2}
+    runs = [run for seed in range(1, 17) for run in ck.models.mm1_waits(replications=16, seed=seed, **queue)]
     shares = {}
     for batches, length in (500, 2_000), (20, 2_000), (20, 32_000):
         widget.controls["batches"].value, widget.controls["length"].value = batches, length

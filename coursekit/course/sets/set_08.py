@@ -79,6 +79,8 @@ def _queue_length(rng: np.random.Generator) -> Problem:
         slips={
             "That batches the recorded values, so a queue that lasted a moment counts as much as one that "
             "lasted an hour. Pass the path itself.": batch_means_interval(kept.values, batches=20).high,
+            "That batches the recorded values, and deletes 6,000 of them, not 6,000 minutes. Pass the path "
+            "itself.": batch_means_interval(path.values, batches=20, delete=6_000).high,
             "That keeps the warm-up.": batch_means_interval(path, batches=20).high,
             "That is with 30 batches, the default.": batch_means_interval(kept).high,
             "That is the half-width. Where does the interval end?": interval.half_width,
@@ -131,9 +133,9 @@ QUESTIONS: list[Question] = [
                 "Thirty batches are too few for a t interval, so it should use some hundreds.",
                 "A t interval is content with far fewer, if they carry separate luck. Do these?",
             ),
-            "nothing": Option(
-                "Nothing: the batch means are now uncorrelated, which is all that is needed.",
-                "Run it on a few other seeds, and see whether the intervals agree with one another.",
+            "once": Option(
+                "One shuffle can pass by luck, so he should average the results of many.",
+                "Try other shuffles, and then other runs. Which of the two moves the interval?",
             ),
         },
     ),
