@@ -36,6 +36,15 @@ def replications(rows: int, rng: np.random.Generator) -> dict[str, object]:
     return {"replication": np.arange(rows), "wait": rng.exponential(4, rows), "cost": rng.normal(9, 1, rows)}
 
 
+def short_runs(rows: int, rng: np.random.Generator) -> dict[str, object]:
+    return {"replication": np.arange(rows) // 20, "wait": rng.exponential(4, rows).round(3)}
+
+
+def short_paths(rows: int, rng: np.random.Generator) -> dict[str, object]:
+    times = rng.exponential(size=(rows // 20, 20)).cumsum(axis=1).ravel().round(3)
+    return {"replication": np.arange(rows) // 20, "time": times, "queue": rng.poisson(3, rows)}
+
+
 def measure(make: Callable[[int, np.random.Generator], dict[str, object]], folder: Path) -> None:
     large, small = folder / "large.csv", folder / "small.csv"
     for path, rows in (large, ROWS), (small, ROWS // 10):
@@ -51,5 +60,5 @@ def measure(make: Callable[[int, np.random.Generator], dict[str, object]], folde
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        for layout in entities, states, replications:
+        for layout in entities, states, replications, short_runs, short_paths:
             measure(layout, Path(scratch))

@@ -2,9 +2,11 @@
 
 import json
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from ..analysis.critical import t_value
+from ..analysis.difference import Difference
 from ..analysis.interval import Interval, percent
 from .comparison import Comparison
 from .runs import Runs
@@ -36,13 +38,26 @@ class Findings:
         """Return the response, the two scenarios and the interval of each difference."""
         return [(response, f"{a} − {b}", str(interval)) for (a, b, response), interval in self._differences()]
 
+    def alone_rows(self) -> list[tuple[str, str, str]]:
+        """Return the differences again, each by itself at the full level, if any had to be widened."""
+        widened = any(len(comparison) > 1 for comparison in self.comparisons.values())
+        return [(r, f"{a} − {b}", str(self._alone(d))) for (a, b, r), d in self._differences() if widened]
+
+    def headings(self) -> tuple[str, str]:
+        """Return the titles for `difference_rows` and for `alone_rows`."""
+        level = percent(self.summary.level)
+        together = f"Differences, all together at {level} (to choose among the scenarios)"
+        alone = f"The same differences, each alone at {level} (for one comparison planned in advance)"
+        return together if self.alone_rows() else "Differences", alone
+
     def text(self) -> str:
         """Return the findings for a terminal."""
-        alone = len(self.runs.scenarios) == 1
+        only, (together, alone) = len(self.runs.scenarios) == 1, self.headings()
         sections = {
             "How it was read": remarks(self.runs.notes, ()),
-            "Estimates": aligned([(r, "" if alone else s, i) for r, s, i in self.estimate_rows()]),
-            "Differences": aligned(self.difference_rows()),
+            "Estimates": aligned([(r, "" if only else s, i) for r, s, i in self.estimate_rows()]),
+            together: aligned(self.difference_rows()),
+            alone: aligned(self.alone_rows()),
             "Method": remarks(self.methods, ()),
             "Warnings": remarks(self.warnings, ()),
         }
@@ -59,10 +74,17 @@ class Findings:
         differences = [
             {"first": str(a), "second": str(b), "response": response, **_numbers(interval)}
             | {"level": interval.level, "method": self.comparisons[response].method}
+            | {"alone": _fields(self._alone(interval), "low", "high", "half_width")}
             for (a, b, response), interval in self._differences()
         ]
         found = {"estimates": estimates, "differences": differences, "warnings": self.warnings}
         return json.dumps(found | {"notes": [*self.runs.notes, *self.methods]}, indent=2, allow_nan=False)
+
+    def _alone(self, joint: Interval) -> Interval:
+        assert isinstance(joint, Difference)
+        level = self.summary.level
+        half_width = joint.standard_error and joint.standard_error * t_value((1 - level) / 2, joint.df)
+        return replace(joint, low=joint.estimate - half_width, high=joint.estimate + half_width, level=level)
 
     def _differences(self) -> list[tuple[tuple[Any, Any, str], Interval]]:
         return [item for comparison in self.comparisons.values() for item in comparison.items()]
@@ -99,8 +121,8 @@ def analyze(
 
 
 def _numbers(interval: Interval) -> dict[str, float | None]:
-    ends = {"estimate": interval.estimate, "low": interval.low, "high": interval.high}
-    return {
-        "n": int(interval.n),
-        **{name: float(x) if math.isfinite(x) else None for name, x in ends.items()},
-    }
+    return {"n": int(interval.n), **_fields(interval, "estimate", "low", "high")}
+
+
+def _fields(interval: Interval, *names: str) -> dict[str, float | None]:
+    return {name: float(x) if math.isfinite(x := getattr(interval, name)) else None for name in names}

@@ -1,9 +1,11 @@
 """The figures of an analysis, which the report and the widget share."""
 
+import textwrap
 from collections.abc import Hashable
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from ..analysis.interval import percent
 from ..plots.intervals import interval_rows
@@ -35,6 +37,19 @@ def draw_differences(findings: Findings, response: str, ax: Axes, *, letters: in
     ax.axvline(0, color=TRUTH, linewidth=0.8)
     clear = sum(0 not in interval for _, interval in found)
     ax.set_title(f"{clear} of {len(found)} clear of zero{_cut(len(found))}")
+
+
+def fit_names(figure: Figure) -> None:
+    """Wrap and cut the names on a figure of several panels, so that they stay within their own."""
+
+    def fitted(name: str, width: int) -> str:
+        return textwrap.fill(_short(name.replace(r"\$", "$"), 2 * width), width)
+
+    for ax in figure.axes:
+        ax.set_title(
+            fitted(ax.get_title("left"), 52 // min(len(figure.axes), 4)), loc="left", parse_math=False
+        )
+        ax.set_ylabel(fitted(ax.get_ylabel(), 20), parse_math=False)
 
 
 class _Row:

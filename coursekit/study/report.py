@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 from ..plots.style import SETTINGS
 from .findings import Findings
-from .findings_figures import MOST_ROWS, draw_differences, draw_estimates
+from .findings_figures import MOST_ROWS, draw_differences, draw_estimates, fit_names
 
 _MOST_DRAWN = 12
 
@@ -54,7 +54,8 @@ img { width: 100% }
 {% for response in responses %}
 <h2>{{ response }}</h2>
 {{ table("Scenario", "Mean", estimates, response) }}
-{{ table("First − second", "Difference", differences, response) }}
+{{ table("First − second", headings[0], differences, response) }}
+{{ table("First − second", headings[1], alone, response) }}
 {% if 0 < findings.comparisons.get(response, ())|length <= 3 %}
 <p>{{ findings.comparisons[response].sentence }}</p>
 {% endif %}
@@ -85,6 +86,8 @@ def html_report(findings: Findings, name: str) -> str:
         responses=responses,
         estimates=findings.estimate_rows(),
         differences=findings.difference_rows(),
+        alone=findings.alone_rows(),
+        headings=findings.headings(),
         figures=figures,
         undrawn=len(varying) > _MOST_DRAWN,
     )
@@ -97,13 +100,14 @@ def _figures(findings: Findings, response: str) -> Iterator[tuple[str, str]]:
     yield _png(figure), "Each mean with its interval. Grey ticks, if any, are single replications."
     if response in findings.comparisons:
         figure = _blank(len(findings.comparisons[response]))
-        draw_differences(findings, response, figure.subplots())
+        draw_differences(findings, response, figure.subplots(), letters=24)
         yield _png(figure), "A difference whose interval crosses the upright line at zero is undecided."
     try:
         figure = findings.runs.plot_warmup(response)
     except ValueError:  # There is one number for each run, or there are too many scenarios to draw.
         return
     plt.close(figure)
+    fit_names(figure)
     yield (
         _png(figure),
         "The average as the run goes on. A drift at the start is a warm-up; hatching is deleted.",

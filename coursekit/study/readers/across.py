@@ -5,20 +5,11 @@ import re
 import pandas as pd
 
 from ..cautions import listed
+from . import words
+from .labels import counts_rows
 from .table import Options, Table, match
 from .text import key
-from .words import (
-    ALTERNATIVE,
-    CLOCK,
-    COUNTER,
-    ENTITY,
-    ONE_REPLICATION,
-    PERIOD,
-    REPLICATION,
-    SCENARIO,
-    SUMMARY,
-    called,
-)
+from .words import called
 
 COLUMNS = "columns"
 """Given for the replication, it says that each column of numbers is one."""
@@ -28,15 +19,14 @@ ROWS = "rows"
 
 def replication_columns(table: Table, options: Options) -> dict[str, tuple[str, int]]:
     """Return the response and the replication of each column that is a replication."""
-    numeric = [c for c in table.columns if not table.is_text(c) or c in table.flaws]
+    numeric = [c for c in table.columns if not table.is_name(c)]
     asked = options.replication == COLUMNS and COLUMNS not in table.columns
-    if not asked and (options.replication or table.replication or options.rows == "replications"):
-        return {}
-    if not asked and any(called(column, *REPLICATION) for column in table.columns):
+    labelled = options.replication or table.replication or table.called(*words.REPLICATION)
+    if not asked and (labelled or options.rows == "replications"):
         return {}
     found = {}
     for column in numeric:
-        if named := re.fullmatch(ONE_REPLICATION, key(column)):
+        if named := re.fullmatch(words.ONE_REPLICATION, key(column)):
             stem = re.sub(rf"(?i)[\W_]*{named[2]}[\W_]*\d+\W*$", "", column) if named[1] else "value"
             found[column] = (stem, int(named[3]))
         elif column.isdecimal() and len(numeric) > 2:
@@ -44,10 +34,10 @@ def replication_columns(table: Table, options: Options) -> dict[str, tuple[str, 
     if len(set(found.values())) == len(found) > len({stem for stem, _ in found.values()}):
         if any(match(name, list(found)) for name in options.response):
             return {}
-        labelled = any(
-            table.is_text(c) or not called(c, COUNTER, SUMMARY) for c in table.columns if c not in found
+        bare = all(
+            called(c, words.COUNTER, words.SUMMARY) and c in numeric for c in table.columns if c not in found
         )
-        if not (asked or labelled) and all(map(str.isdecimal, found)) and len(table.frame) > 1:
+        if bare and not asked and all(map(str.isdecimal, found)) and len(table.frame) > 1:
             raise ValueError(
                 "The columns are only numbered. Pass --replication columns if each column is a run, "
                 "or --replication rows if each row is one."
@@ -55,19 +45,14 @@ def replication_columns(table: Table, options: Options) -> dict[str, tuple[str, 
         return found
     taken = {table.column(name, "scenario") for name in options.scenario}
     taken |= {table.column(options.time, "time")} if options.time else set()
-    rest = [c for c in numeric if c not in taken and not _is_index(table, c) and not called(c, SUMMARY)]
+    rest = [c for c in numeric if c not in taken and not _is_index(table, c) and not called(c, words.SUMMARY)]
     if asked or _is_bare_transpose(table, options):
         if not rest:
             raise ValueError("--replication columns needs columns of numbers, and the file has none.")
         return {column: ("value", number) for number, column in enumerate(rest, start=1)}
     stems = {re.sub(r"\d+$", "", key(column)) for column in rest}
-    alike = (
-        len(rest) > 2
-        and len(stems) == 1
-        and table.has_header
-        and not called(min(stems), SCENARIO, ALTERNATIVE)
-    )
-    if alike and not (options.rows or options.response):
+    alike = len(rest) > 2 and len(stems) == 1 and not called(min(stems), words.SCENARIO, words.ALTERNATIVE)
+    if alike and table.has_header and not (options.rows or options.response):
         raise ValueError(
             f"The columns {listed(rest)} may be replications of one response. "
             "If so, pass --replication columns. If each row is a replication, pass --rows replications."
@@ -82,10 +67,18 @@ def stack(table: Table, found: dict[str, tuple[str, int]], options: Options) -> 
         raise ValueError(f"{table.flaws[flawed[0]]} Mend it.")
     others = [c for c in table.columns if c not in found and frame[c].notna().any()]
     chosen = [table.column(name, "scenario") for name in options.scenario]
-    scenario = [c for c in others if (c in chosen if chosen else called(c, SCENARIO, ALTERNATIVE))]
-    texts = [c for c in others if table.is_text(c) and c not in scenario and not called(c, CLOCK, PERIOD)]
-    texts = [c for c in texts if called(c, "name") or not called(c, ENTITY)]
-    numbers = [c for c in others if not table.is_text(c) and c not in scenario and not called(c, SUMMARY)]
+    scenario = [
+        c for c in others if (c in chosen if chosen else called(c, words.SCENARIO, words.ALTERNATIVE))
+    ]
+    texts = [
+        c
+        for c in others
+        if table.is_text(c) and c not in scenario and not called(c, words.CLOCK, words.PERIOD)
+    ]
+    texts = [c for c in texts if called(c, "name") or not called(c, words.ENTITY)]
+    numbers = [
+        c for c in others if not table.is_text(c) and c not in scenario and not called(c, words.SUMMARY)
+    ]
     unclear = [c for c in numbers if not _is_index(table, c) and frame[c].nunique() > 1]
     if unclear and not (texts or options.rows or options.time):
         raise ValueError(
@@ -110,7 +103,9 @@ def stack(table: Table, found: dict[str, tuple[str, int]], options: Options) -> 
 
 def stack_rows(table: Table, options: Options) -> None:
     """Rebuild a table in which each row holds the observations of one run."""
-    columns = [c for c in table.columns if not (_is_index(table, c) or called(c, SUMMARY, *REPLICATION))]
+    columns = [
+        c for c in table.columns if not (_is_index(table, c) or called(c, words.SUMMARY, *words.REPLICATION))
+    ]
     if options.scenario or not columns or any(map(table.is_text, columns)):
         raise ValueError("--replication rows needs a table of numbers alone, from one scenario.")
     runs = [
@@ -127,10 +122,10 @@ def _is_bare_transpose(table: Table, options: Options) -> bool:
     first, *rest = table.columns
     if table.has_header or options.rows or options.scenario or len(rest) < 2:
         return False
-    if not table.is_text(first) or first in table.flaws or not table.frame[first].is_unique:
+    if not table.is_name(first) or not table.frame[first].is_unique:
         return False
     names = {re.sub(r"\d", "", str(name)) for name in table.frame[first].iloc[:100]}
-    if len(names) == 1 < len(table.frame) or any(table.is_text(c) and c not in table.flaws for c in rest):
+    if len(names) == 1 < len(table.frame) or any(map(table.is_name, rest)):
         return False
     table.warnings.append(
         "With no header, each row is taken for a response and each column for a replication. "
@@ -140,7 +135,6 @@ def _is_bare_transpose(table: Table, options: Options) -> bool:
 
 
 def _is_index(table: Table, column: str) -> bool:
-    counts = not table.is_text(column) and bool(table.frame[column].diff().iloc[1:].eq(1).all())
-    return called(column, CLOCK, PERIOD, ENTITY) or (
-        counts and len(table.frame) > 2 and called(column, COUNTER)
+    return called(column, words.CLOCK, words.PERIOD, words.ENTITY) or (
+        called(column, words.COUNTER) and not table.is_text(column) and counts_rows(table.numbers(column))
     )

@@ -1,16 +1,18 @@
 """From a table and its layout to the scenarios that `Runs` holds."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from ...analysis.checks import Floats, plural
 from ..cautions import listed
-from ..records import Record, Response, Scenario, Series
+from ..records import Response, Scenario
 from .design import Design
 from .labels import Codes, combined, count, first_rows
 from .layout import Layout
+from .observations import observed
 from .table import Options, Table
 from .window import Window
 
@@ -20,70 +22,49 @@ def build(table: Table, layout: Layout, options: Options, *, paired: bool) -> di
     design = layout.design
     runs = combined(design.scenario, design.replication)
     table.notes.append(_description(layout, count(runs)))
-    if (options.start is not None or options.end is not None) and not layout.states:
-        raise ValueError(
-            "A start and an end are for a time average, and no response is read as a state. "
-            "Pass --time COLUMN and --rows states, or drop a warm-up with --delete-time TIME."
-        )
+    if options.start is not None or options.end is not None:
+        advice = "To drop a warm-up from observations such as waits, pass --delete-time TIME."
+        if not layout.states:
+            raise ValueError(
+                f"A start and an end are for a time average, and no response is read as a state. {advice} "
+                "For a state, pass --time COLUMN, and if need be --rows states."
+            )
+        if others := [name for name in layout.responses if name not in layout.states]:
+            table.warnings.append(f"The start and the end do not apply to {listed(others)}. {advice}")
     times = _times(table, layout)
     window = Window(table, layout, options, times) if layout.states and times is not None else None
-    results: dict[str, tuple[Floats, list[Record | None] | None]] = {}
+    results: dict[str, Response] = {}
     for name, (column, rows) in layout.responses.items():
-        values, run = table.numbers(column)[rows], runs[rows]
+        values = table.numbers(column)[rows]
         if layout.one_row_each:
-            results[name] = np.full(count(runs), np.nan), None
-            results[name][0][run] = values
+            each = np.full(count(runs), np.nan)
+            each[runs[rows]] = values
+            results[name] = Response(each)
             continue
+        if missing := int(np.isnan(values).sum()):
+            fate = "The value before each gap is held" if name in layout.states else "They are left out"
+            table.warnings.append(f"{name!r} is missing in {missing:,} of {values.size:,} rows. {fate}.")
         when = None if times is None else times[rows]
-        known = ~np.isnan(values)
-        if not known.all():
-            fate = (
-                "The value before each gap is held"
-                if name in layout.states
-                else "They are left out, also from the count of rows to delete"
-            )
-            table.warnings.append(
-                f"{name!r} is missing in {np.sum(~known):,} of {known.size:,} rows. {fate}."
-            )
-            values, run, when = values[known], run[known], None if when is None else when[known]
-        records: list[Record | None] = []
-        for chosen in _rows_of_each(run, count(runs)):
-            if not values[chosen].size:
-                records.append(None)
-            elif window and when is not None and name in layout.states:
-                records.append(window.path(when[chosen], values[chosen]))
-            else:
-                records.append(Series(values[chosen], None if when is None else when[chosen]))
-        results[name] = (
-            Response.of(records).values if name in layout.states else _means(values, run, count(runs)),
-            records,
+        results[name] = observed(
+            values, when, runs[rows], count(runs), window if name in layout.states else None
         )
     _warn_of_totals(table, results)
     if window:
-        window.explain()
+        window.explain(table)
 
     first = first_rows(runs)
     edges = np.searchsorted(design.scenario[first], np.arange(len(design.scenarios) + 1))
     labels = _replication_labels(table, design, design.replication[first], edges, paired)
     return {
         name: Scenario(
-            labels[a:b], {key: Response(y[a:b], kept and kept[a:b]) for key, (y, kept) in results.items()}
+            labels[a:b],
+            {
+                key: replace(r, values=r.values[a:b], records=r.records and r.records[a:b])
+                for key, r in results.items()
+            },
         )
         for name, (a, b) in zip(design.scenarios, pairwise(edges), strict=True)
     }
-
-
-def _means(values: Floats, run: Codes, runs: int) -> Floats:
-    centre = values[0] if values.size else 0.0  # Taken out first, so that a large offset costs no accuracy.
-    with np.errstate(invalid="ignore"):
-        return np.asarray(centre + np.bincount(run, values - centre, runs) / np.bincount(run, minlength=runs))
-
-
-def _rows_of_each(run: Codes, runs: int) -> list[slice] | list[Codes]:
-    edges = np.append(0, np.cumsum(np.bincount(run, minlength=runs)))
-    if (run[1:] >= run[:-1]).all():
-        return [slice(a, b) for a, b in pairwise(edges.tolist())]
-    return np.split(np.argsort(run, kind="stable"), edges[1:-1])
 
 
 def _times(table: Table, layout: Layout) -> Floats | None:
@@ -98,10 +79,10 @@ def _times(table: Table, layout: Layout) -> Floats | None:
     return times
 
 
-def _warn_of_totals(table: Table, results: dict[str, tuple[Floats, list[Record | None] | None]]) -> None:
+def _warn_of_totals(table: Table, results: dict[str, Response]) -> None:
     totals = []
-    for name, (_, records) in results.items():
-        series = [record.values for record in (records or [])[:20] if record is not None]
+    for name, response in results.items():
+        series = [record.values for record in response.sample(20)]
         if series and all(y.size > 8 and y[-1] > y[0] and (y[1:] >= y[:-1]).all() for y in series):
             totals.append(name)
     if totals:

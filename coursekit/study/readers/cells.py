@@ -10,28 +10,9 @@ import pandas as pd
 from .table import Table
 from .text import clean
 
-MISSING = [
-    *[
-        "",
-        "-",
-        "--",
-        "–",
-        "—",
-        ".",
-        "?",
-        "NA",
-        "N/A",
-        "n/a",
-        "na",
-        "n.a.",
-        "<NA>",
-        "NaN",
-        "nan",
-        "NAN",
-        "-nan",
-    ],
-    *["null", "NULL", "missing", "#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"],
-]
+_NO_VALUE = "- -- – — . ? NA N/A n/a na n.a. <NA> NaN nan NAN -nan null NULL missing"
+_FORMULA_ERRORS = "#N/A #DIV/0! #VALUE! #NUM! #REF! #NAME? #NULL!"
+MISSING = ["", *_NO_VALUE.split(), *_FORMULA_ERRORS.split()]
 _ABSENT = {word.casefold() for word in [*MISSING, "None"]}  # "None" may also name a scenario.
 _WORDS = {"true": 1.0, "false": 0.0, "inf": np.inf, "-inf": -np.inf, "infinity": np.inf, "-infinity": -np.inf}
 _CELL = re.compile(
@@ -128,6 +109,8 @@ def _meant_as_numbers(cells: list[str]) -> bool:
 
 
 def _parts(cell: str) -> re.Match[str] | None:
+    if cell.startswith("np."):  # A NumPy number, written with repr.
+        cell = re.sub(r"np\.\w+\((.*)\)", r"\1", cell[:80])
     return _CELL.fullmatch(unicodedata.normalize("NFKC", cell).replace("−", "-")) if len(cell) < 80 else None
 
 

@@ -22,9 +22,9 @@ _NUMBER = r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?"
 
 def unwrap(text: str) -> str:
     """Undo a spreadsheet's saving of each whole line as one quoted cell."""
-    head = [row for row in rows(text, limit=_HEAD) if row]
+    head = [row for row in rows(text, limit=_HEAD) if row] if '"' in text[:200_000] else []
     packed = sum(len(row) == 1 and bool(re.search(r"[,;]", row[0])) for row in head)
-    if 2 * packed <= len(head) or '"' not in text[:200_000]:
+    if 2 * packed <= len(head):
         return text
     whole_line = re.compile(r'^"((?:[^"\n]|"")*)"[,;\t]*$', re.MULTILINE)
     return whole_line.sub(lambda line: line[1].replace('""', '"'), text)
@@ -50,7 +50,7 @@ def read(text: str, decimal: str | None, *, header: int | None = None) -> Table:
     if skipped := sum(map(bool, head[:first])) - (header is not None):
         table.notes.append(f"Skipped {plural(skipped, 'row')} of titles or units above the data.")
     written = max(line.count(mark) for line in text[-20_000:].split("\n")[-len(body) :]) + 1
-    names = _fitted(names, body, table, written)
+    names = _fitted(names, body, table, written, mark)
     table.frame.columns = pd.Index(distinct(names))
     marked = [cell for row in body for cell in row if point in cell and cells.is_number(cell)]
     if mark == ";" and not decimal and marked and all(re.fullmatch(_THOUSANDS, cell) for cell in marked):
@@ -69,9 +69,8 @@ def _separated(text: str, decimal: str | None) -> tuple[str, str]:
     later = lines[len(lines) // 3 : -1] or lines
     if mark != ",":
         return text, mark
-    if 2 * sum(bool(re.fullmatch(rf"([^\s,]+ +)+{_NUMBER}( +{_NUMBER})*", line)) for line in later) > len(
-        later
-    ):
+    spaced = [line for line in later if re.fullmatch(rf"([^\s,]+ +)+{_NUMBER}( +{_NUMBER})*", line)]
+    if 2 * len(spaced) > len(later):
         return re.sub(r'("[^"\n]*")| +', lambda m: m[1] or "\t", re.sub(r"(?m)^#? +", "", text)), "\t"
     if any("," in line for line in later) and all(re.fullmatch(r"-?\d+(,\d+)?", line) for line in later):
         names = [line for line in lines if not re.fullmatch(r"-?\d+(,\d+)?", line)]
@@ -122,17 +121,15 @@ def _parse(text: str, mark: str, point: str, first: int, width: int) -> pd.DataF
     )
 
 
-def _fitted(names: list[str], body: list[list[str]], table: Table, written: int) -> list[str]:
+def _fitted(names: list[str], body: list[list[str]], table: Table, written: int, mark: str) -> list[str]:
     """Return a name for each column. `written` counts the cells of a row, even if they are empty."""
     frame, width = table.frame, table.frame.shape[1]
     named = len(names)
     one_short = named and names[0] and min(len(row) for row in body if row) == width == named + 1
-    if (
-        one_short
-        and not called(names[0], *REPLICATION, COUNTER)
-        and frame[0].tolist() == list(range(1, len(frame) + 1))
-    ):
-        return ["", *names]  # R's write.table gives its row numbers no name.
+    if one_short and (mark != "," or not called(names[0], *REPLICATION, COUNTER)):
+        first = frame[0].tolist()
+        if first in (list(range(len(first))), list(range(1, len(first) + 1))):
+            return ["", *names]  # R's write.table and pandas' to_string give their row numbers no name.
     if 0 < named < width and frame[named].isna().all():
         table.frame = frame.iloc[:, :named]
         table.notes.append("Cells to the right of the table, beyond an empty column, are not used.")

@@ -19,8 +19,8 @@ def refuse_scalar_file(text: str) -> None:
 
 def refuse_summary(table: Table) -> None:
     """Refuse a table of finished intervals, such as Simio's summary."""
-    spread = [c for c in table.columns if called(c, r"\d*(ci)?(halfwidth|lower|upper)\d*(ci)?\d*")]
-    if spread and table.named("average", "mean") and not any(called(c, *REPLICATION) for c in table.columns):
+    spread = table.called(r"\d*(ci)?(halfwidth|lower|upper)\d*(ci)?\d*")
+    if spread and table.named("average", "mean") and not table.called(*REPLICATION):
         raise ValueError(
             f"This is a summary: each row is a statistic with its own {spread[0]!r}, and there are no "
             "replications to analyze. Export a row for each replication instead "
@@ -32,15 +32,13 @@ def simmer(table: Table) -> None:
     """Know R simmer's monitors of resources and of arrivals."""
     if _has(table, "resource", "time", "server", "queue"):
         table.time, table.rows, table.part = table.named("time"), "states", table.named("resource")
-        table.labels |= {c for c in table.columns if called(c, "capacity|queuesize|limit")}
+        table.labels |= set(table.called("capacity|queuesize|limit"))
         table.notes.append("R simmer's monitor of resources.")
     elif _has(table, "name", "starttime", "endtime", "activitytime"):
         table.time, table.rows, table.part = table.named("starttime"), "entities", table.named("resource")
         table.notes.append("R simmer's monitor of arrivals.")
         times = [str(table.named(name)) for name in ("starttime", "endtime", "activitytime")]
-        if not any(map(table.is_text, times)) and not any(
-            called(c, ".*(wait|flow).*") for c in table.columns
-        ):
+        if not any(map(table.is_text, times)) and not table.called(".*(wait|flow).*"):
             start, end, activity = (table.frame[name] for name in times)
             table.frame = table.frame.assign(
                 flow_time=end - start, waiting_time=(end - start - activity).round(10)
@@ -83,10 +81,8 @@ def omnet(table: Table) -> None:
         frame = frame[frame["type"] == "scalar"]
         if frame.empty or "repetition" not in about:
             raise ValueError("This OMNeT++ export lacks scalars or run attributes. Export both, as CSV-R.")
-        kept = (
-            about.reindex(columns=["configname", "iterationvars", "repetition"]).astype(object).fillna("none")
-        )
-        frame = frame[["run", "module", "name", "value"]].join(kept, on="run")
+        kept = about.reindex(columns=["configname", "iterationvars", "repetition"]).astype(object)
+        frame = frame[["run", "module", "name", "value"]].join(kept.fillna("none"), on="run")
         scenario, module, name = ["configname", "iterationvars"], "module", "name"
     elif _has(table, "experiment", "measurement", "replication", "module", "name", "value"):
         *scenario, module, name = (

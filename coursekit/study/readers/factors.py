@@ -5,7 +5,7 @@ import pandas as pd
 
 from . import words
 from .design import Design
-from .labels import Codes, combined, count, first_rows, steps_within, stretches
+from .labels import Codes, combined, count, first_rows, follows, steps_within, stretches
 from .table import Table
 from .text import key
 from .words import called
@@ -20,7 +20,7 @@ def hidden_factors(table: Table, design: Design, free: list[str]) -> dict[str, b
         return {
             c: True
             for c in table.scenario
-            if c not in design.columns and not _follows(_codes(table, c), design.scenario)
+            if c not in design.columns and not follows(_codes(table, c), design.scenario)
         }
     hidden = {}
     for column in free:
@@ -41,39 +41,28 @@ def _verdict(table: Table, design: Design, column: str) -> bool | None:
     codes = _codes(table, column)
     if codes.min() < 0 or not 2 <= count(codes) <= codes.size / 2:
         return None
-    if _follows(codes, design.scenario) or _follows(codes, design.part):
+    if follows(codes, design.scenario) or follows(codes, design.part):
         return None
-    runs = design.runs()
-    if count(runs) > count(design.replication) > 1 and _follows(codes, design.replication):
+    runs = design.runs
+    if count(runs) > count(design.replication) > 1 and follows(codes, design.replication):
         return None  # Common random numbers make it the same in every scenario.
     in_blocks = stretches(codes).size == count(codes)
     if called(column, *_SEQUENCE):  # "T" may be a clock, or a setting.
         return (in_blocks and count(codes) <= _FEW_LEVELS and stretches(codes).min() > 1) or None
     if design.replication_column is None:
-        if any(called(c, *_SEQUENCE) for c in table.columns) or _moves_on(table, runs):
+        if table.called(*_SEQUENCE) or _moves_on(table, runs):
             return (in_blocks and stretches(codes).min() > 2) or None
-    elif _follows(codes, runs):
+    elif follows(codes, runs):
         codes = codes[first_rows(runs)]
     else:
         return (not called(column, words.PERIOD) and _is_crossed(table, codes, runs)) or None
     if _is_planned(codes, table.frame[column]):
         return True
-    return (
-        False
-        if table.is_text(column) and column not in table.flaws and np.bincount(codes).min() > 1
-        else None
-    )
+    return False if table.is_name(column) and np.bincount(codes).min() > 1 else None
 
 
 def _codes(table: Table, column: str) -> Codes:
     return pd.factorize(table.frame[column])[0]
-
-
-def _follows(codes: Codes, groups: Codes) -> bool:
-    """Say whether the codes stay the same within each group."""
-    one_each = np.zeros(count(groups), dtype=np.intp)
-    one_each[groups] = codes
-    return bool((one_each[groups] == codes).all())
 
 
 def _is_planned(codes: Codes, cells: pd.Series) -> bool:

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from . import across, arena, cells, delimited, dialects, jaamsim, labels, netlogo, tidy, workbook
+from . import across, arena, cells, delimited, dialects, jaamsim, labels, netlogo, tidy, unlabelled, workbook
 from .table import Options, Table, distinct, match
 from .text import clean, decode, require_size
 from .words import ALTERNATIVE, ONE_REPLICATION, SCENARIO, called
@@ -56,10 +56,7 @@ def _finished(table: Table, options: Options) -> Table:
     if not options.rows:
         dialects.refuse_summary(table)
     # Where each row names a response, one of them may well be called "total".
-    wide = (
-        sum(called(c, ONE_REPLICATION, r"\d+") for c in table.columns) > 1
-        or options.replication == across.COLUMNS
-    )
+    wide = len(table.called(ONE_REPLICATION, r"\d+")) > 1 or options.replication == across.COLUMNS
     transposed = (wide or not table.has_header) and _starts_with_names(table)
     tidy.drop_other_rows(table, summaries=not transposed and table.part is None)
     named = [match(name, table.columns) for name in options.scenario]
@@ -68,7 +65,7 @@ def _finished(table: Table, options: Options) -> Table:
     for know in arena.split_series, dialects.simmer, dialects.mesa:
         know(table)
     if not (table.replication or table.part or transposed or options.rows):
-        tidy.drop_unlabelled_summary(table)
+        unlabelled.drop_unlabelled_summary(table)
     if options.where:
         labels.keep_rows(table, options.where)
     if options.replication == across.ROWS and across.ROWS not in table.columns:

@@ -14,7 +14,7 @@ def find_header(rows: list[list[str]]) -> tuple[int | None, int]:
     """
     shapes = [tuple(i for i, cell in enumerate(row) if is_number(cell)) for row in rows]
     if not any(shapes):
-        raise ValueError("The file holds no rows of numbers. Check that the export finished.")
+        return None, len(rows)
     votes = Counter(shape for shape in shapes if shape)
     usual = max(votes, key=lambda shape: (votes[shape] * len(shape), len(shape)))
     first = shapes.index(usual)

@@ -16,19 +16,15 @@ _LOG_HEADER = re.compile(r"^this\.SimTime/1\[", re.MULTILINE)
 
 
 def is_output(text: str) -> bool:
-    head = text[:20_000]
-    return bool(
-        _LOG_HEADER.search(head) or re.search(r"(?m)^Simulation\t\w+\t|(^|\t)'?(\[\w+\]|this)\.\w", head)
-    )
+    return bool(re.search(r"(?m)^Simulation\t\w+\t|(^|\t)'?(\[\w+\]|this)\.\w", text[:20_000]))
 
 
 def read(text: str, decimal: str | None) -> Table:
     """Read whichever of the three kinds `text` is."""
-    if _LOG_HEADER.search(text[:20_000]) and not re.search(
-        r"(?m)^this\.SimTime.*(?<!\t)\t\t\S", text[:20_000]
-    ):
+    head = text[:20_000]
+    if _LOG_HEADER.search(head) and not re.search(r"(?m)^this\.SimTime.*(?<!\t)\t\t\S", head):
         table = _log(text, decimal)
-    elif re.search(r"(?m)^Simulation\t\w+\t", text[:20_000]):
+    elif re.search(r"(?m)^Simulation\t\w+\t", head):
         table = _report(text)
     else:
         table = delimited.read(text, decimal)

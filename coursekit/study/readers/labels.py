@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from ...analysis.checks import Floats
 from ..cautions import listed
-from .cells import is_number
 from .table import Table
 from .text import clean
 
@@ -22,9 +21,7 @@ def labels_of(table: Table, column: str) -> tuple[Codes, NDArray[Any]]:
 
     Numbers come in order of size, and names in order of appearance. "Now" and "now " are one name.
     """
-    cells = (
-        table.frame[column].to_numpy() if not table.is_text(column) else np.asarray(table.frame[column].array)
-    )
+    cells = np.asarray(table.frame[column].array)
     if cells.dtype.kind == "i":
         return _ranks(cells)
     codes, found = pd.factorize(cells, sort=not table.is_text(column))
@@ -32,15 +29,12 @@ def labels_of(table: Table, column: str) -> tuple[Codes, NDArray[Any]]:
         plain = [int(x) if isinstance(x, float) and x.is_integer() else x for x in found.tolist()]
         return codes, np.array(plain, dtype=object)
     spellings = [clean(str(name)) for name in found]
-    merged, forms = pd.factorize(np.array([_form(name) or None for name in spellings], dtype=object))
-    names = [""] * len(forms)
-    for i in np.argsort(np.bincount(codes + 1)[1:] - np.arange(len(found)) / (len(found) + 1)):
-        if merged[i] >= 0:
-            names[merged[i]] = spellings[i]  # The commonest spelling comes last.
-    for name, place in zip(spellings, merged, strict=True):
-        if name and name != names[place]:
+    merged, _ = pd.factorize(np.array([_form(name) or None for name in spellings], dtype=object))
+    names: dict[int, str] = {}
+    for name, place in zip(spellings, merged.tolist(), strict=True):
+        if name and name != names.setdefault(place, name):
             table.warnings.append(f"Under {column!r}, {name!r} is taken to be {names[place]!r}.")
-    return np.append(merged, -1)[codes], np.array(names, dtype=object)
+    return np.append(merged, -1)[codes], np.array([*names.values()], dtype=object)
 
 
 def combined(*columns: Codes) -> Codes:
@@ -81,6 +75,19 @@ def first_rows(codes: Codes) -> Codes:
     return first
 
 
+def counts_rows(values: Floats) -> bool:
+    """Say whether the values are row numbers, which may start again."""
+    following = values[1:] == values[:-1] + 1
+    return bool(following.any() and (following | (values[1:] == values[0])).mean() > 0.8)
+
+
+def follows(values: NDArray[Any], groups: Codes) -> bool:
+    """Say whether the values stay the same within each group."""
+    one_each = np.zeros(count(groups), dtype=values.dtype)
+    one_each[groups] = values
+    return bool((one_each[groups] == values).all())
+
+
 def steps_within(values: Floats, runs: Codes) -> Floats:
     """Return the change from each row to the next row of the same run."""
     if (runs[1:] < runs[:-1]).any():
@@ -110,10 +117,6 @@ def keep_rows(table: Table, where: Sequence[tuple[str, str]]) -> None:
 
 def _form(label: str) -> str:
     try:
-        return repr(float(label)) if is_number(label) else _plain(label)
+        return repr(float(label.replace("_", " ")))  # Python alone would read 1_2 as 12.
     except ValueError:
-        return _plain(label)
-
-
-def _plain(label: str) -> str:
-    return unicodedata.normalize("NFKC", clean(label)).casefold().removesuffix(".")
+        return unicodedata.normalize("NFKC", clean(label)).casefold()

@@ -13,11 +13,6 @@ from .roles import find_design
 from .table import Options, Table
 from .words import called
 
-_ROWS_QUESTION = (
-    "Pass --rows states if each value lasts until the next row, like a queue's length, "
-    "or --rows entities if each row counts once, like a customer's wait."
-)
-
 
 @dataclass
 class Layout:
@@ -41,7 +36,7 @@ def find_layout(table: Table, options: Options) -> Layout:
     time = table.column(options.time, "time") if options.time else table.time
     chosen = named_responses(table, options)
     design = find_design(table, options, {*chosen, time})
-    runs = design.runs()
+    runs = design.runs
     rows = options.rows or table.rows
     spare = [c for c in table.columns if c not in {*design.columns, *chosen}]
     entity = next((c for c in spare if _numbers_entities(table, design, c)), None)
@@ -57,10 +52,11 @@ def find_layout(table: Table, options: Options) -> Layout:
 
     if design.replication_column is None:
         if rows is None and not (time or entity) and not single:
-            rows = "entities" if is_one_run(table, runs, responses) else "replications"
+            one_run = options.delete_rows or is_one_run(table, runs, responses)
+            rows = "entities" if one_run else "replications"
         if rows != "replications":
             require_runs(table, options, design, single)
-            runs = split_at_restarts(table, design, time or entity, runs)
+            design = split_at_restarts(table, design, time or entity)
     elif single and options.rows not in (None, "replications"):
         raise ValueError(
             f"Each {design.replication_column!r} has only one row, so there is nothing to average within it. "
@@ -70,41 +66,29 @@ def find_layout(table: Table, options: Options) -> Layout:
         rows = "replications"
         doubt_independence(table, design, responses)
     elif rows is None and not (time or entity):
-        require_whole_runs(table, design, runs)
+        require_whole_runs(table, design)
     if rows == "replications":
         if not single:
-            groups = combined(design.scenario, design.part)
-            design.replication = np.asarray(table.frame.groupby(groups).cumcount(), dtype=np.intp)
-            design.replications = np.arange(count(design.replication)) + 1
-            design.replication_column = None
+            design = design.numbered(table.frame.groupby(combined(design.scenario, design.part)).cumcount())
         return Layout(design, responses, True, None, set())
 
-    if time is None:
-        if rows == "states":
-            raise ValueError(
-                "States are weighted by time, and no column is known to hold it. Pass --time COLUMN."
-            )
-        if not (rows or entity or options.time):
-            _require_no_clock(table, spare, runs, responses)
-        return Layout(design, responses, False, None, set())
-    if rows is None:
-        states = {
-            n for n in responses if _is_state(table, n, responses[n], time, entity, runs, bool(options.time))
-        }
-    else:
-        states = set(responses) if rows == "states" else set()
-    return Layout(design, responses, False, time, states)
+    if time is None and rows == "states":
+        raise ValueError(
+            "States are weighted by time, and no column is known to hold it. Pass --time COLUMN."
+        )
+    if not (time or rows or entity or options.time):
+        _require_no_clock(table, spare, design.runs, responses)
+    layout = Layout(design, responses, False, time, set(responses) if rows == "states" else set())
+    if time and rows is None:
+        layout.states = {name for name in responses if _is_state(table, options, layout, name, entity)}
+    return layout
 
 
 def _numbers_entities(table: Table, design: Design, column: str) -> bool:
     """Tell "customer" 1, 2, 3... from a count of customers in each replication."""
     if not (called(column, words.ENTITY) and table.is_filled(column)):
         return False
-    if (
-        design.replication_column
-        or table.is_text(column)
-        or any(called(c, words.CLOCK, words.STAMP) for c in table.columns)
-    ):
+    if design.replication_column or table.is_text(column) or table.called(words.CLOCK, words.STAMP):
         return True
     values = table.numbers(column)
     return bool(np.mean(values[1:] > values[:-1]) > 0.6 and (values.size > 50 or np.nanmin(values) <= 1))
@@ -139,28 +123,39 @@ def _named_time(table: Table, spare: list[str], runs: Codes, *, asking: bool) ->
     return None
 
 
-def _is_state(
-    table: Table, name: str, source: Source, time: str, entity: str | None, runs: Codes, given: bool
-) -> bool:
-    if called(time, words.STAMP):
+def _is_state(table: Table, options: Options, layout: Layout, name: str, entity: str | None) -> bool:
+    """Say whether a response lasts until the next row, like a queue, or counts once, like a wait."""
+    time, whole = str(layout.time), _is_whole(table, layout.responses[name])
+    spanned = options.start is not None or options.end is not None
+    if called(name, words.DURATION) and not (whole and called(name, words.HEADCOUNT)):
         return False
-    whole = _is_whole(table, source)
-    looks_like_state = called(name, words.STATE)
-    if called(name, words.DURATION) and not (whole and (looks_like_state or called(name, ".*waiting"))):
-        return False
-    if entity is None and (given or whole or looks_like_state):
+    sounds_like_state = called(name, words.STATE)
+    if spanned and (sounds_like_state or options.response):
         return True
-    if entity is not None and (given or not looks_like_state):
-        return looks_like_state
-    steps = steps_within(table.numbers(time), runs)
-    if np.allclose(steps, steps[0]):  # Then the weights are equal, and there is nothing to ask.
+    if called(time, words.STAMP) or (not sounds_like_state and (entity or called(name, words.AMOUNT))):
         return False
-    raise ValueError(f"It is not clear whether {name!r} should be weighted by {time!r}. {_ROWS_QUESTION}")
+    if sounds_like_state and (options.time or not entity):
+        return True
+    steps = steps_within(table.numbers(time), layout.design.runs)
+    even = np.allclose(steps, steps[:1])  # Then the weights are equal, and there is nothing to ask.
+    if not entity and (whole or options.time or spanned):
+        if not (even or spanned):
+            table.warnings.append(
+                f"{name!r} is weighted by {time!r}, like a queue's length. If each row should count once, "
+                "like a customer's wait, pass --rows entities."
+            )
+        return True
+    if even:
+        return False
+    raise ValueError(
+        f'It is not clear whether {name!r} should be weighted by time. Pass --time "{time}" if each value '
+        "lasts until the next row, like a queue's length, or --time none if each row counts once."
+    )
 
 
 def _require_no_clock(table: Table, spare: list[str], runs: Codes, responses: dict[str, Source]) -> None:
     """Ask about a column that rises unevenly beside a count, whatever its name."""
-    lengths = [c for c in table.columns if called(c, "duration|dt|weight")]
+    lengths = table.called("duration|dt|weight")
     if lengths and any(called(n, words.STATE) and _is_whole(table, s) for n, s in responses.items()):
         table.warnings.append(
             f"Each row counts once, whatever its {lengths[0]!r}. To weight states by how long they last, "

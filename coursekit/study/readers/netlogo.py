@@ -14,18 +14,27 @@ _DATA = ("allrundata", "finalvalue", "initialfinalvalues")
 
 
 def is_output(text: str) -> bool:
-    return bool(re.search(r"(?im)^\W*\[run\snumber\]", text[:5_000]))
+    return bool(re.search(r"(?im)^\W*(\[run\snumber\]|BehaviorSpace results \()", text[:5_000]))
 
 
 def read(text: str, decimal: str | None) -> Table:
     """Inputs stand before [step] and responses after it. The inputs that vary make the scenario."""
     head = list(rows(text, limit=20))
-    place = next((i for i, row in enumerate(head) if row and key(row[0]) == key(RUN)), None)
+    names = _first_cells(head)
+    place = names.index(key(RUN)) if key(RUN) in names else None
+    if place is None and "minpxcor" in names[:-2]:  # The header follows the world's size, whatever it says.
+        place = names.index("minpxcor") + 2
     if place is not None and len(head[place]) > 1 and head[place][1].isdecimal():
         table = _transposed(list(rows(text))[place:])
     else:
         table = delimited.read(text, decimal, header=place)
     run, step = table.named(key(RUN)), table.named(key(STEP))
+    if run is None and step is not None:
+        run = table.columns[0]
+        if run == step or table.frame.duplicated([run, step]).any():
+            table.warnings.append(f"The {RUN} column is gone, so this is read as a plain table.")
+            return table
+        table.notes.append(f"{run!r} stands where {RUN} does, and is taken for it.")
     if run is not None and step is not None:
         inputs = table.columns[table.columns.index(run) + 1 : table.columns.index(step)]
         table.scenario = [
@@ -37,9 +46,13 @@ def read(text: str, decimal: str | None) -> Table:
     return table
 
 
+def _first_cells(lines: list[list[str]]) -> list[str]:
+    return [key(row[0]) if row else "" for row in lines]
+
+
 def _transposed(lines: list[list[str]]) -> Table:
     """Stack the groups of columns, one group for each run."""
-    names = [key(row[0]) if row else "" for row in lines]
+    names = _first_cells(lines)
     data = next((i for i, name in enumerate(names) if name in _DATA), None)
     if data is None:
         raise ValueError(

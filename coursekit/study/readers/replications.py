@@ -1,6 +1,7 @@
 """Making sure that what is counted as a replication is one."""
 
 import numpy as np
+import pandas as pd
 
 from ...analysis.checks import plural
 from ..cautions import listed
@@ -9,7 +10,6 @@ from .design import Design
 from .labels import Codes, combined, count, stretches
 from .responses import Source
 from .table import Options, Table
-from .words import called
 
 
 def _correlated(table: Table, groups: Codes, responses: dict[str, Source]) -> list[str]:
@@ -18,9 +18,8 @@ def _correlated(table: Table, groups: Codes, responses: dict[str, Source]) -> li
     for name, source in responses.items():
         y, group = table.numbers(source.column)[source.rows][:50_000], groups[source.rows][:50_000]
         y, group = y[np.isfinite(y)], group[np.isfinite(y)]
-        y = (y - (np.bincount(group, y) / np.bincount(group).clip(1))[group])[
-            np.argsort(group, kind="stable")
-        ]
+        y = y - (np.bincount(group, y) / np.bincount(group).clip(1))[group]
+        y = y[np.argsort(group, kind="stable")]
         if y.size > 8 and y[1:] @ y[:-1] > (y @ y) * max(3 / np.sqrt(y.size), 0.05) and np.ptp(y) > 1e-12:
             found.append(name)
     return found
@@ -28,7 +27,7 @@ def _correlated(table: Table, groups: Codes, responses: dict[str, Source]) -> li
 
 def is_one_run(table: Table, groups: Codes, responses: dict[str, Source]) -> bool:
     """With nothing to label the rows, judge by whether they are correlated."""
-    if table.joined:
+    if table.joined and count(groups) == 1:
         raise ValueError(
             "The header comes again, so the file holds several tables, and no column tells them apart. "
             "Add one for the scenario or the replication, or pass --rows replications to pool the rows."
@@ -77,14 +76,12 @@ def require_runs(table: Table, options: Options, design: Design, single: bool) -
         )
 
 
-def require_whole_runs(table: Table, design: Design, runs: Codes) -> None:
+def require_whole_runs(table: Table, design: Design) -> None:
     """Refuse labels that come again for no reason that the file shows."""
-    in_pieces = stretches(combined(design.scenario, design.replication)).size > count(runs)
-    numbered = table.has_header and any(
-        called(c, words.COUNTER, words.PERIOD) and len(c) > 1
-        for c in table.columns
-        if not c.startswith("column ")
-    )
+    runs, pieces = design.runs, stretches(combined(design.scenario, design.replication))
+    shuffled = pieces.size > 10 * count(runs) and np.ptp(pieces) > 0  # Unlike scenarios, joined end to end.
+    in_pieces = pieces.size > count(runs) and not shuffled
+    numbered = table.called("no|nr|id|index|idx|row", words.PERIOD)
     if (in_pieces and len(design.parts) == 1 and not numbered) or np.median(np.bincount(runs)) < 2:
         again = table.frame.groupby(runs).cumcount().to_numpy() > 0
         label = design.replications[design.replication[np.argmax(again)]]
@@ -95,10 +92,10 @@ def require_whole_runs(table: Table, design: Design, runs: Codes) -> None:
         )
 
 
-def split_at_restarts(table: Table, design: Design, sequence: str | None, runs: Codes) -> Codes:
+def split_at_restarts(table: Table, design: Design, sequence: str | None) -> Design:
     """Number replications that are stacked without a label, by where the clock or the count starts again."""
     if sequence is None or not table.is_filled(sequence):
-        return runs
+        return design
     if table.is_text(sequence):
         restarts = (table.frame[sequence] == table.frame[sequence].iloc[0]).to_numpy(dtype=bool, copy=True)
         restarts[1:] &= ~restarts[:-1] & (table.frame[sequence].iloc[:20].is_unique)
@@ -110,18 +107,14 @@ def split_at_restarts(table: Table, design: Design, sequence: str | None, runs: 
         )
     restarts &= np.append(False, design.scenario[1:] == design.scenario[:-1])
     if not restarts.any() or len(design.parts) > 1:
-        return runs
+        return design
     if restarts.sum() > restarts.size / 8:
         raise ValueError(
             f"{sequence!r} goes back in row {table.first_row(restarts)}. Sort the rows, name the "
             "replications with --replication COLUMN, or pass --rows replications if each row is one."
         )
-    design.replication = (
-        table.frame.assign(**{sequence: restarts}).groupby(design.scenario)[sequence].cumsum().to_numpy()
-    )
-    design.replications = np.arange(count(design.replication)) + 1
     table.warnings.append(
         f"{sequence!r} starts again {plural(int(restarts.sum()), 'time')}, and each start is taken for a new "
         "replication. If a column numbers them, pass --replication COLUMN."
     )
-    return design.runs()
+    return design.numbered(pd.Series(restarts).groupby(design.scenario).cumsum())

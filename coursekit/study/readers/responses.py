@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ..cautions import listed
 from . import words
 from .design import Design
-from .labels import first_rows
+from .labels import counts_rows, follows
 from .table import Options, Table, match, unknown
 from .words import called
 
@@ -23,11 +23,10 @@ class Source(NamedTuple):
 
 def named_responses(table: Table, options: Options) -> list[str]:
     """Return the columns that --response names. It may also name a part, which is looked up later."""
-    found = []
-    for name in options.response:
-        if match(name, table.columns) or (name.isdecimal() and table.part is None):
-            found.append(str(table.column(name, "response")))
-    return found
+    numbered = [name for name in options.response if name.isdecimal() and table.part is None]
+    return [
+        str(table.column(n, "response")) for n in options.response if n in numbered or match(n, table.columns)
+    ]
 
 
 def choose_responses(
@@ -54,14 +53,16 @@ def choose_responses(
         if 0 < len(inputs) < len(usual):
             table.notes.append(f"Taken for inputs, being fixed within each scenario: {listed(inputs)}.")
             sources = {name: source for name, source in sources.items() if source.column not in inputs}
-        others = [
-            c
-            for c in table.columns
-            if c not in {*usual, *design.columns, time} and not c.startswith("column ")
-        ]
+        used = {*usual, *design.columns, time}
+        others = [c for c in table.columns if c not in used and not c.startswith("column ")]
         if others:
             table.notes.append(f"Not taken for responses: {listed(others)}.")
     if not sources:
+        texts = [
+            c for c in table.columns if table.is_text(c) and c not in design.columns and table.is_filled(c)
+        ]
+        if texts:
+            _require_numbers(table, Source(texts[-1], slice(None)))
         raise ValueError(
             f"Among {listed(table.columns)}, no column of numbers looks like a response. "
             "Name one with --response COLUMN."
@@ -72,36 +73,21 @@ def choose_responses(
 
 
 def _usual(table: Table, design: Design, time: str | None, within_runs: bool) -> list[str]:
-    found = []
-    for column in table.columns:
-        if column in {*design.columns, time, *table.labels} or called(
-            column, *words.REPLICATION, words.SCENARIO
-        ):
-            continue
-        if column in table.flaws:
-            found.append(column)
-        elif not table.is_text(column):
-            values = table.numbers(column)
-            is_label = within_runs and (
-                called(column, words.ENTITY, words.STAMP, words.PERIOD)
-                or re.search(r"(\b|_)id$|I[Dd]$", column)
-            )
-            counts = called(column, words.COUNTER, words.PERIOD, words.ENTITY) and _counts(values)
-            counts |= (
-                not within_runs
-                and values.size > 5
-                and values[0] in (0, 1)
-                and bool((values[1:] == values[:-1] + 1).all())
-            )
-            if not (is_label or counts) and np.isfinite(values).any():
-                found.append(column)
-    return found
+    taken = {*design.columns, time, *table.labels, *table.called(*words.REPLICATION, words.SCENARIO)}
+    free = [c for c in table.columns if c not in taken]
+    return [c for c in free if c in table.flaws or not (table.is_text(c) or _is_label(table, c, within_runs))]
 
 
-def _counts(values: np.ndarray) -> bool:
-    """Say whether the values are row numbers, which may start again."""
-    following = values[1:] == values[:-1] + 1
-    return bool(following.any() and (following | (values[1:] == values[0])).mean() > 0.8)
+def _is_label(table: Table, column: str, within_runs: bool) -> bool:
+    """Say whether a column of numbers only names, counts or times the rows, or is empty."""
+    values = table.numbers(column)
+    if within_runs:
+        if called(column, words.ENTITY, words.STAMP, words.PERIOD) or re.search(r"(\b|_)id$|I[Dd]$", column):
+            return True
+    elif values.size > 5 and values[0] in (0, 1) and (values[1:] == values[:-1] + 1).all():
+        return True
+    counts = called(column, words.COUNTER, words.PERIOD, words.ENTITY) and counts_rows(values)
+    return counts or not np.isfinite(values).any()
 
 
 def _sources(design: Design, columns: list[str]) -> dict[str, Source]:
@@ -126,8 +112,7 @@ def _is_input(table: Table, design: Design, column: str) -> bool:
     if len(design.scenarios) == 1 or table.is_text(column):
         return False
     values = table.numbers(column)
-    settings = values[first_rows(design.scenario)]
-    return bool(np.ptp(settings) > 0 and (values == settings[design.scenario]).all())
+    return follows(values, design.scenario) and bool(values.min() < values.max())
 
 
 def _require_numbers(table: Table, source: Source) -> None:
@@ -139,7 +124,7 @@ def _require_numbers(table: Table, source: Source) -> None:
         raise ValueError(
             f"{column!r} holds text, such as {str(cells.iloc[0])[:60]!r}, but must be numbers. {others}"
         )
-    infinite = np.isinf(table.numbers(column)[source.rows])
-    if infinite.any():
-        row = table.frame.index[source.rows][int(np.argmax(infinite))]
-        raise ValueError(f"Row {row} is infinite under {column!r}, and so would the mean be. {others}")
+    huge = np.abs(table.numbers(column)[source.rows]) > 1e150  # Beyond this, a variance overflows.
+    if huge.any():
+        row = table.frame.index[source.rows][int(np.argmax(huge))]
+        raise ValueError(f"Row {row} is infinite under {column!r}, or too large to average. {others}")

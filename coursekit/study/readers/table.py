@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from ...analysis.checks import Floats
 from ..cautions import listed
 from .text import clean, key
+from .words import called
 
 ROWS = ("replications", "entities", "states")
 NONE = "none"
@@ -30,6 +31,7 @@ class Options:
     end: float | None = None
     sheet: str | None = None
     decimal: str | None = None
+    delete_rows: int | None = None  # The command's alone. A warm-up shows that the rows are no replications.
 
 
 @dataclass
@@ -78,6 +80,10 @@ class Table:
     def is_text(self, column: str) -> bool:
         return not pd.api.types.is_numeric_dtype(self.frame[column])
 
+    def is_name(self, column: str) -> bool:
+        """Say whether a column is meant as text, and is not merely numbers with a flaw."""
+        return self.is_text(column) and column not in self.flaws
+
     def is_filled(self, column: str) -> bool:
         cells = self.frame[column]
         return bool(cells.iloc[:100].notna().any() or cells.notna().any())
@@ -92,6 +98,10 @@ class Table:
     def named(self, *keys: str) -> str | None:
         """Return the column that has the earliest of these keys."""
         return next((column for k in keys for column in self.columns if key(column) == k), None)
+
+    def called(self, *patterns: str) -> list[str]:
+        """Return the columns whose names fit one of the patterns."""
+        return [column for column in self.columns if called(column, *patterns)]
 
     def column(self, name: str, option: str) -> str | None:
         """Return the column that the user means by a name or a number, or None for "none"."""

@@ -12,12 +12,6 @@ from pathlib import Path
 MAX_BYTES = 300_000_000
 """The largest file that is read. It also limits a workbook once unpacked."""
 
-_MARKS = {
-    codecs.BOM_UTF32_LE: "UTF-32",  # It begins like the mark of UTF-16, so it comes first.
-    codecs.BOM_UTF32_BE: "UTF-32",
-    codecs.BOM_UTF16_LE: "UTF-16",
-    codecs.BOM_UTF16_BE: "UTF-16",
-}
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 
 
@@ -45,7 +39,7 @@ def decode(data: bytes) -> tuple[str, str]:
     >>> decode(b"Caf\xe9\r\n")
     ('Café\n', 'Windows-1252')
     """
-    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "UTF-8")
+    encoding = "UTF-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "UTF-8"
     head = data[:2_000]
     even, odd = head[::2].count(0), head[1::2].count(0)
     if encoding == "UTF-8" and abs(even - odd) > len(head) / 4:  # UTF-16 without its mark.

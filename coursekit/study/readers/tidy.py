@@ -61,12 +61,10 @@ def _drop_summaries(table: Table, column: str) -> None:
         return
     rows = cells.isin(found).to_numpy()
     others = [clean(str(cell)) for cell in cells[~rows].dropna().iloc[:200]]
-    if 2 * sum(is_number(cell) or called(cell, ONE_REPLICATION) for cell in others) > len(others):
-        # Below a summary, other words such as "t value" belong to it.
+    if 2 * sum(map(_numbers_a_run, others)) > len(others):
+        # Below a summary, other words such as "t value" and "25%" belong to it.
         foot = cells.iloc[-_TAIL:][np.cumsum(rows[-_TAIL:]) > 0].dropna()
-        found += [
-            c for c in foot if c not in found and not (is_number(clean(str(c))) or called(c, ONE_REPLICATION))
-        ]
+        found += [c for c in foot if c not in found and not _numbers_a_run(clean(str(c)))]
         rows = cells.isin(found).to_numpy()
     elif not called(column, *REPLICATION):
         # Among names, "max" may be a scenario. It is a summary only if it stands once, at the foot.
@@ -77,29 +75,5 @@ def _drop_summaries(table: Table, column: str) -> None:
     table.notes.append(f"Left out {plural(int(rows.sum()), 'summary row')}: {listed(found)}.")
 
 
-def drop_unlabelled_summary(table: Table) -> None:
-    """Drop the last rows if they begin with the mean or the total of all the rows above."""
-    numbers = table.frame.select_dtypes("number")
-    if len(numbers) > 10_000 or not numbers.index.is_unique:
-        return
-    for cut in range(max(3, len(numbers) - 6), len(numbers)):
-        above = numbers.iloc[:cut].astype(float).where(lambda y: y.abs() < 1e100)
-        row = numbers.iloc[cut][above.std() > 0].dropna()
-        above = above[row.index]
-        set_apart = (
-            numbers.index[cut] - numbers.index[cut - 1] > 1
-            and numbers.index[cut - 1] - numbers.index[0] < cut
-        )
-        for name, value in ("mean", above.mean()), ("total", above.sum()):
-            slack = above.std() * (0.05 if set_apart else 0.005 if len(row) > 1 else 1e-4)
-            agree = np.any(
-                [np.isclose(row, value.round(digits), rtol=1e-9, atol=0) for digits in range(12)], axis=0
-            )
-            telling = set_apart or len(row) > 2 or (row % 1 != 0).any()
-            if len(row) and telling and (agree & ((row - value).abs() <= slack)).all():
-                table.warnings.append(
-                    f"Row {numbers.index[cut]} is the {name} of the rows above, so it and any below are "
-                    "left out. If it is a replication, pass --rows replications."
-                )
-                table.frame = table.frame.iloc[:cut]
-                return
+def _numbers_a_run(cell: str) -> bool:
+    return (is_number(cell) and not cell.endswith("%")) or called(cell, ONE_REPLICATION)

@@ -22,6 +22,7 @@ QUANTITY = f"(metric|measure|statistic|stat|response|variable|kpi|output|key|ind
 RESOURCE = f"(resource|station|server|queue|machine|node|module|location|object){_NUMBER}"
 ENTITY = (
     f"(customer|cust|patient|entity|job|order|part|item|call|caller|agent|person|packet|obs){_NUMBER}"
+    "|(car|truck|vehicle|passenger|client|user|request|task)(number|no|id)?"
     "|observation(number|no|id)|name|idnumber|thisobj"
 )
 CLOCK = (
@@ -35,7 +36,9 @@ STAMP = (
 )
 COUNTER = r"|x|i|n|no|nr|id|index|idx|row|unnamed\d+|column\d+"
 STATE = ".*(queue|num|count|len|level|busy|wip|inventory|stock|insystem|server|util|occup|state|size).*|n.*"
-DURATION = ".*(wait|time|delay|duration|sojourn|stay|latency|cost|response).*"
+DURATION = ".*(wait|time|delay|duration|sojourn|stay|latency|tard).*|late(ness)?|wq?|los"
+HEADCOUNT = ".*(len|num|count|size).*|.*waiting|waiting(line|room|list|queue|customers|patients|jobs)"
+AMOUNT = ".*(cost|response|revenue|profit).*"
 SUMMARY = (
     "(grand|overall|sample|cum|cumulative|moving)?"
     r"(means?|averages?|avg|totals?|sum|summary|overall|all|median|min|minimum|max|maximum|count|n|var"

@@ -42,6 +42,20 @@ def test_differences_hold_together_unless_two_scenarios_are_picked(analyze):
     assert tuple(test.confidence_interval()) == ends(picked)
 
 
+@pytest.mark.parametrize("paired", [False, True])
+def test_each_difference_is_also_given_alone(analyze, paired):
+    test = stats.ttest_rel(Y[0], Y[1]) if paired else stats.ttest_ind(Y[0], Y[1], equal_var=False)
+    low, high = test.confidence_interval(0.9)
+    found = analyze(THREE, "--level", "0.9", *["--paired"] * paired).found["differences"][0]
+    assert found["alone"] == pytest.approx({"low": low, "high": high, "half_width": (high - low) / 2})
+
+
+def test_the_text_tells_joint_differences_from_lone_ones(command):
+    together, alone = command(THREE)[1].out.split("all together at 95%")[1].split("each alone at 95%")
+    assert (together.count("(98.33%,"), alone.count("(95%,")) == (3, 3)
+    assert "alone" not in command(TWO)[1].out
+
+
 def test_the_json_has_the_documented_fields(analyze):
     found = analyze(TWO).found
     assert list(found) == ["estimates", "differences", "warnings", "notes"]
@@ -62,6 +76,7 @@ def test_the_text_says_how_the_file_was_read(command):
         (["--level", "95"], "between 0 and 1"),
         (["--delete-rows", "2"], "one number for each replication"),
         (["--end", "80"], "for a time average"),
+        (["--scenario", "run", "--replication", "run"], "cannot be both"),
         (["--where", "design=D"], "No row has 'D'"),
     ],
 )

@@ -60,8 +60,63 @@ def test_a_running_total_is_pointed_out(analyze):
     assert "running total" in analyze("\n".join(["run,day,died", *rows])).warnings
 
 
-def test_an_unclear_weight_is_asked_about(refusal):
-    assert "--rows states" in refusal("run,time,x1\n1,0,1.5\n1,3,2.5\n1,4,1\n2,0,3.5\n2,2,1\n2,6,4\n")
+def test_an_unclear_weight_is_asked_about(analyze, refusal):
+    content = "run,time,x1\n1,0,1.5\n1,3,2.5\n1,4,1\n2,0,3.5\n2,2,1\n2,6,4\n"
+    assert '--time "time"' in refusal(content)
+    answer = analyze(content, "--time", "time")
+    answer.check("x1", [7 / 4, 11 / 6])
+    assert "'x1' is weighted" in answer.warnings
+    analyze(content, "--time", "none", "--response", "x1").check("x1", [5 / 3, 8.5 / 3])
+
+
+@pytest.mark.parametrize("name", ["time_in_queue", "queue_wait", "Wq"])
+def test_a_wait_in_whole_minutes_is_no_state(analyze, name):
+    analyze(QUEUE.replace("queue", name)).check(name, [1, 8 / 3])
+
+
+@pytest.mark.parametrize("names", ["start,queue", "time,holding_cost", "time,num_waiting"])
+def test_a_span_asks_for_a_time_average(analyze, names):
+    time, response = names.split(",")
+    options = "--time", time, "--response", response, "--start", "0", "--end", "10"
+    analyze(QUEUE.replace("time,queue", names), *options).check(response, [1.3, 2.3])
+
+
+@pytest.mark.parametrize("span", [(None, None), (0, 9), (2.5, 30), (4, None), (None, 1)])
+def test_time_averages_match_a_fine_grid(span):
+    rng, (start, end) = np.random.default_rng(173), span
+    frame = pd.DataFrame({"run": np.repeat(range(6), 9), "queue": rng.integers(5, size=54).astype(float)})
+    frame["time"] = (rng.integers(1, 9, size=(6, 9)).cumsum(axis=1) / 4).ravel()
+    frame.loc[[4, 9, 26], "queue"] = np.nan
+    truth = []
+    for _, run in frame.dropna().groupby("run"):
+        grid = np.arange(run.time.min() if start is None else start, end or run.time.max(), 0.25)
+        if grid.size:
+            truth.append(np.append(0, run.queue)[np.searchsorted(run.time, grid, side="right")].mean())
+    runs = ck.read(frame[::-1], time="time", start=start, end=end)
+    assert runs.values("queue") == pytest.approx(truth)
+    assert runs.delete(rows=0).values("queue") == pytest.approx(truth)
+
+
+def test_a_row_with_a_missing_value_counts_among_the_rows_to_delete(analyze):
+    content = csv(ONE.assign(wait=ONE.wait.mask(ONE.customer.isin([1, 6]))))
+    analyze(content, "--delete-rows", "2").check("wait", WAITS[0, :, 2:5].mean(axis=1))
+
+
+def test_a_warm_up_shows_that_the_rows_are_one_run(analyze):
+    y = np.random.default_rng(174).normal(9, size=3_000).round(3)
+    found = analyze(csv(pd.DataFrame({"wait": y})), "--delete-rows", "100").estimates["base", "wait"]
+    assert found["low"] == pytest.approx(ck.steady_state_mean(y[100:]).low)
+
+
+def test_the_entities_of_different_runs_may_be_mixed(analyze):
+    rng = np.random.default_rng(175)
+    frame = pd.DataFrame({"run": rng.integers(3, size=150), "wait": rng.random(150)})
+    analyze(csv(frame)).check("wait", frame.groupby("run").wait.mean())
+
+
+def test_joined_tables_are_told_apart_by_their_scenario(analyze):
+    content = "".join(csv(table[["tellers", "wait"]]) for _, table in DAYS.groupby("tellers"))
+    analyze(content, "--scenario", "tellers").check("wait", MEANS[1], "3")
 
 
 def test_a_clock_by_another_name_is_asked_about(analyze, refusal):

@@ -1,9 +1,11 @@
 """One small study, as people and spreadsheets save it."""
 
 import io
+import re
 import zipfile
 
 import openpyxl
+import pandas as pd
 import pytest
 
 from coursekit.study.readers import text
@@ -57,6 +59,8 @@ SAME = {
     "separate accent": CLEAN.replace("é", "e\u0301", 1),
     "typographic minus": CLEAN.replace("-", "−"),
     "units in cells": HEADER + BODY.replace("\n", " min\n"),
+    "merged cells": re.sub(r"(?m)^\w+(?=,[234],)", "", CLEAN),
+    "NumPy's repr": re.sub(r"(-?\d+\.\d+)", r"np.float64(\1)", CLEAN),
     "trailing separators": CLEAN.replace("\n", ",\n"),
     "total row": CLEAN + "Total,20,1225.5\n",
     "mean of each scenario": CLEAN.replace("extra,1", "café,Mean,305\nextra,1") + "extra,Mean,1.4\n",
@@ -110,6 +114,9 @@ def test_missing_values_are_counted(analyze, cell):
         (CLEAN.replace("café,2", ",2"), "Row 3 is blank under 'scenario'"),
         (CLEAN.replace("café,2", "café,1"), "Row 3 repeats 'replication' 1"),
         (EUROPEAN.replace("5,5", "5.5"), "Row 3 has '5.5'"),
+        ("run,wait\n1,2.5\n2,3.1\n,7.9\n4,1.1\n", "Row 4 is blank under 'run'"),
+        ("run,wait\n1,0:01:02\n2,0:02:03\n3,0:01:44\n", "such as '0:01:02'"),
+        (CLEAN.replace("5.5", "1.79e308"), "too large"),
         (",wait\ncount,5\nmean,4.2\nstd,1.1\n", "only a summary"),
     ],
 )
@@ -130,10 +137,34 @@ def test_one_column_with_decimal_commas_is_not_two(analyze, refusal):
     assert "--decimal" in refusal(numbers)
 
 
-def test_a_mean_at_the_foot_is_no_replication_even_without_a_label(analyze):
+@pytest.mark.parametrize("foot", ["4.8333333333", "\n4.83333", "4.8333\n1.6166"])
+def test_a_mean_at_the_foot_is_no_replication_even_without_a_label(analyze, foot):
+    answer = analyze(f"wait\n3.1\n5.1\n6.3\n{foot}\n")
+    answer.check("wait", [3.1, 5.1, 6.3])
+    assert "is the mean" in answer.warnings
+
+
+def test_a_row_that_may_be_the_mean_by_luck_is_never_dropped(analyze, refusal):
     answer = analyze("wait\n3.1\n5.4\n4.2\n6.8\n4.5\n4.8\n")
-    answer.check("wait", [3.1, 5.4, 4.2, 6.8, 4.5])
+    answer.check("wait", [3.1, 5.4, 4.2, 6.8, 4.5, 4.8])
     assert "Row 7 is the mean" in answer.warnings
+    analyze("a,b,c\n4,1,9\n6,3,7\n5,5,2\n5,3,6\n").check("a", [4, 6, 5, 5])
+    offset = [1e9 + y for y in (0.3127, 0.9031, 0.5582, 0.1246)]
+    analyze("\n".join(map(str, ["clock drift", *offset]))).check("clock drift", offset)
+    assert "Row 5 is the mean" in refusal("wait\n3.1\n5.1\n6.3\n4.8333333333\n7.2\n2.9\n")
+
+
+def test_a_described_frame_keeps_only_its_replications(analyze):
+    frame = pd.DataFrame({"wait": NOW})
+    analyze(pd.concat([frame, frame.describe()]).to_csv()).check("wait", NOW)
+
+
+def test_a_printed_frame(analyze):
+    analyze(pd.DataFrame({"run": [1, 2, 3, 4], "wait": NOW}).to_string()).check("wait", NOW)
+
+
+def test_a_word_among_the_numbers_of_the_runs_is_pointed_out(analyze):
+    assert "'Mediaan'" in analyze("run,wait\n1,3\n2,9\n3,4\nMediaan,4\n", "--replication", "run").warnings
 
 
 def test_a_mean_of_every_column_is_no_replication(analyze):

@@ -96,6 +96,15 @@ def test_netlogo_table(analyze, saved):
     answer.check(REPORTER, Y, "2")
 
 
+def test_netlogo_without_its_run_number(analyze):
+    rows = [[run, nurses, 50, y] for run, nurses, y in RUNS]
+    analyze(quoted([*NETLOGO, ["Lauf", "nurses", "[step]", "ill"], *rows])).check("ill", Y, "2")
+    gone = quoted([*NETLOGO, ["nurses", "[step]", "ill"], *sorted(row[1:] for row in rows)])
+    answer = analyze(gone, "--scenario", "nurses", "--time", "none", "--response", "ill")
+    answer.check("ill", Y, "2")
+    assert "[run number] column is gone" in answer.warnings
+
+
 def test_netlogo_table_of_every_step(analyze):
     rows = [*NETLOGO, ["[run number]", "nurses", "random-seed", "[step]", "ill"]]
     rows += [[run, nurses, run % 3, step, y * step] for step in range(3) for run, nurses, y in RUNS]
@@ -129,6 +138,15 @@ def test_jaamsim_run_outputs(analyze):
     answer = analyze("Scenario\tReplication\t[Desk].Utilisation\t\t[Out].NumberAdded\t\n" + rows)
     assert answer.responses == ["[Desk].Utilisation", "[Out].NumberAdded"]
     answer.check("[Desk].Utilisation", Y, "1")
+
+
+def test_jaamsim_means_do_not_end_the_table(analyze):
+    rows = "".join(
+        f"{s}\t{r}\t{s * y}\t\n" if r else f"{s}\t\t{s * sum(Y) / 3}\t4.0\n"
+        for s in (1, 2)
+        for r, y in [*enumerate(Y, start=1), (0, 0)]
+    )
+    analyze("Scenario\tReplication\t[Desk].Load\t\n" + rows).check("[Desk].Load", [2 * y for y in Y], "2")
 
 
 def test_older_jaamsim_with_units_and_lists(analyze):
