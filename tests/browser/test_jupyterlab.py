@@ -19,6 +19,10 @@ def lab(tmp_path):
     command = [sys.executable, "-m", "coursekit", "start", str(tmp_path / "course"), "--no-browser"]
     offline = ["--LabApp.news_url=", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
     own = {f"JUPYTER_{kind}_DIR": str(tmp_path / kind) for kind in ("CONFIG", "DATA", "RUNTIME")}
+    # By default JupyterLab draws only the cells in view, and a test would have to race its scrolling.
+    settings = tmp_path / "CONFIG/lab/user-settings/@jupyterlab/notebook-extension"
+    settings.mkdir(parents=True)
+    (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}', "utf-8")
     with log.open("wb") as stream:
         server = subprocess.Popen(
             [*command, *offline, "--LabApp.extension_manager=readonly"],
@@ -48,8 +52,6 @@ def run_all(page):
     page.get_by_text("| Idle").wait_for()
     page.get_by_role("menuitem", name="Run", exact=True).click()
     page.locator('.lm-Menu [data-command="runmenu:run-all"]').click()
-    page.get_by_text("| Busy").wait_for()
-    page.get_by_text("| Idle").wait_for()
 
 
 def test_a_student_opens_a_lesson_runs_it_and_moves_a_slider(page, lab):
@@ -68,15 +70,18 @@ def test_a_student_opens_a_lesson_runs_it_and_moves_a_slider(page, lab):
     run_all(page)
 
     widget = page.locator(".jp-OutputArea-output", has_text="Which hundred")
-    page.get_by_role("tab", name="Table of Contents").click()  # JupyterLab draws only the cells in view.
-    page.locator(".jp-TableOfContents").get_by_text("Try it: one hundred intervals").click()
     expect(widget).to_contain_text("The promise is 95%", timeout=120_000)
-    before = widget.locator("img").screenshot()
+    page.wait_for_function(
+        "![...document.querySelectorAll('.jp-InputPrompt')].some(e => /\\*/.test(e.textContent))"
+    )
+    before = widget.locator("img").get_attribute("src")
     widget.locator(".widget-slider", has_text="Level").get_by_role("slider").press("ArrowLeft")
     expect(widget).to_contain_text("The promise is 90%", timeout=120_000)
-    assert widget.locator("img").screenshot() != before
+    expect(widget.locator("img")).not_to_have_attribute("src", before)
+    assert widget.locator("img").evaluate("image => image.decode().then(() => image.naturalWidth)") == 800
     assert page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').count() == 0
 
+    page.on("dialog", lambda leaving: leaving.accept())
     page.goto(lab.split("/lab")[0] + "/lab/workspaces/sheet/tree/exercises/02_terminating_ci.ipynb")
     run_all(page)
     expect(page.locator(".jp-OutputArea-output", has_text="Not answered yet.").first).to_be_attached(
