@@ -1,10 +1,13 @@
 """How long a series remembers: its correlation with itself, some steps later."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import fft
 
 from .checks import Floats, as_count, as_vector, plural
+from .moments import require_variation
 
 
 def correlogram(series: ArrayLike, *, lags: int) -> Floats:
@@ -33,11 +36,7 @@ def correlogram(series: ArrayLike, *, lags: int) -> Floats:
             f"lags is {lags:,}, but must be below the {plural(y.size, 'value')} of the series. "
             f"Pass {max(y.size // 4, 1):,} or less, or run for longer."
         )
-    if y.min() == y.max():
-        raise ValueError(
-            f"Every value of series is {y[0]:g}, but a correlation needs values that vary. "
-            "Check that the right response was recorded."
-        )
+    require_variation(y, "series", "Check that the right response was recorded.")
     deviations = y - y[0]  # Exact under a large offset, where the mean itself is not.
     deviations -= deviations.mean()
     deviations /= np.abs(deviations).max()

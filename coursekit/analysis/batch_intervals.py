@@ -1,5 +1,7 @@
 """Intervals from one long run, with batches in the place of replications."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from itertools import pairwise

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .checks import Floats, as_count, as_number, as_vector, plural
+from .moments import is_constant
 from .step_path import StepPath
 
 
@@ -46,7 +47,8 @@ def cut(run: Floats | StepPath, batches: int) -> Floats:
     if isinstance(run, StepPath):
         return run.batch_means(batches)
     size = int(batch_size(run, batches))
-    return batch_means(run[: batches * size], size)
+    kept = run[: batches * size]
+    return np.full(batches, kept[0]) if is_constant(kept) else batch_means(kept, size)
 
 
 def batch_means(y: Floats, size: int) -> Floats:

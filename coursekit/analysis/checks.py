@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from numbers import Real
+from numbers import Integral, Real
 from typing import TypeVar
 
 import numpy as np
@@ -54,10 +54,19 @@ def as_pairs(a: ArrayLike, b: ArrayLike, names: tuple[str, str] = ("a", "b")) ->
     return first, second
 
 
+def as_flags(values: ArrayLike, name: str, *, cure: str) -> NDArray[np.bool_]:
+    """Return a vector of true and false. `cure` says what to pass in place of other numbers."""
+    y = as_vector(values, name, cure=cure)
+    others = np.flatnonzero((y != 0) & (y != 1))
+    if others.size:
+        raise ValueError(f"{name}[{others[0]}] is {y[others[0]]:g}, but must be true or false. {cure}")
+    return np.asarray(y == 1)
+
+
 def as_number(value: object, name: str) -> float:
     """Return `value` as one finite float."""
     if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
-        raise ValueError(f"{name} is {_shown(value)}, but must be one finite number. Pass one such as 2.5.")
+        raise ValueError(f"{name} is {shown(value)}, but must be one finite number. Pass one such as 2.5.")
     return float(value)
 
 
@@ -69,12 +78,22 @@ def as_positive(value: object, name: str) -> float:
     return number
 
 
+def as_at_least(value: object, name: str, least: float, cure: str) -> float:
+    """Return `value` as a float, no less than `least`."""
+    number = as_number(value, name)
+    if number < least:
+        raise ValueError(f"{name} is {number:g}, but must be {least:g} or more. {cure}")
+    return number
+
+
 def as_count(value: object, name: str, *, at_least: int = 1) -> int:
     """Return `value` as a whole number, no less than `at_least`."""
-    if isinstance(value, Real) and not isinstance(value, bool) and value % 1 == 0 and not value < at_least:
-        return int(math.floor(value))  # noqa: RUF046  (a NumPy integer may come back from floor)
+    if isinstance(value, Integral) and not isinstance(value, bool) and int(value) >= at_least:
+        return int(value)
+    if isinstance(value, float | np.floating) and float(value).is_integer() and value >= at_least:
+        return int(value)
     raise ValueError(
-        f"{name} is {_shown(value)}, but must be a whole number, {at_least} or more. "
+        f"{name} is {shown(value)}, but must be a whole number, {at_least} or more. "
         f"Pass one such as {name}={at_least + 1}."
     )
 
@@ -97,7 +116,12 @@ def as_option(value: object, name: str, options: Sequence[_Option]) -> _Option:
             if option == value:
                 return option
     listed = ", ".join(map(repr, options))
-    raise ValueError(f"{name} is {_shown(value)}, which is not known. Pass one of {listed}.")
+    raise ValueError(f"{name} is {shown(value)}, which is not known. Pass one of {listed}.")
+
+
+def as_switch(value: object, name: str) -> bool:
+    """Return `value` as True or False. Text such as "no" would otherwise count as true."""
+    return as_option(value, name, [False, True])
 
 
 def require_room(values: float, request: str, cure: str) -> None:
@@ -113,7 +137,8 @@ def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + "s" * (count != 1)
 
 
-def _shown(value: object) -> str:
+def shown(value: object) -> str:
+    """Write a user's value for a message, and cut a long one short."""
     text = repr(value.item() if isinstance(value, np.generic) else value)
     return text if len(text) <= 60 else text[:57] + "..."
 
@@ -131,13 +156,13 @@ def _as_floats(values: ArrayLike, name: str) -> Floats:
     if array.dtype.kind in "biuf":
         return array.astype(np.float64, copy=False)
     if array.ndim == 0:
-        raise ValueError(f"{name} is {_shown(values)}, but must be numbers. Pass a list or an array.")
+        raise ValueError(f"{name} is {shown(values)}, but must be numbers. Pass a list or an array.")
     if array.dtype.kind in "mM":
         raise ValueError(f"{name} holds dates or durations, but must be numbers. Convert them to minutes.")
     for place, item in np.ndenumerate(np.asarray(values, dtype=object)):
         if not isinstance(item, Real | np.bool_):
             raise ValueError(
-                f"{name}{list(place)} is {_shown(item)}, but must be a number. "
+                f"{name}{list(place)} is {shown(item)}, but must be a number. "
                 "Convert text with float(), and decide what a missing value should count as."
             )
     return array.astype(np.float64)

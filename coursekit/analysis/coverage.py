@@ -1,5 +1,7 @@
 """Whether a method keeps its promise: count the intervals that contain a known truth."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -10,7 +12,15 @@ from .proportions import wilson_interval
 
 @dataclass(frozen=True, repr=False)
 class Coverage:
-    """How many of `n` intervals contained the truth, and on which side the others fell."""
+    """How many of `n` intervals contained the truth, and on which side the others fell.
+
+    Attributes
+    ----------
+    n
+        How many intervals were counted.
+    too_low, too_high
+        How many lay wholly below the truth, and wholly above it.
+    """
 
     n: int
     too_low: int

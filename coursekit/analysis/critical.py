@@ -8,7 +8,7 @@ from scipy import stats
 @lru_cache(maxsize=4096)
 def t_value(tail: float, df: float) -> float:
     """Return t(tail, df). Cached, since a count of coverage asks for the same one thousands of times."""
-    return float(stats.t.isf(tail, df))
+    return float(stats.t.isf(tail, float(df)))
 
 
 @lru_cache(maxsize=256)

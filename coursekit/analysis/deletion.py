@@ -1,5 +1,7 @@
 """Replication and deletion: drop each run's warm-up, average the rest, and treat those as the sample."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
@@ -8,11 +10,18 @@ from numpy.typing import ArrayLike
 from .checks import Floats, as_count, as_table, as_vector, plural
 from .interval import Interval
 from .means import mean_interval
+from .moments import mean
 
 
 @dataclass(frozen=True, repr=False)
 class DeletionInterval(Interval):
-    """An interval from `n` replications, each without its first `deleted` values."""
+    """An interval from `n` replications, each without its first `deleted` values.
+
+    Attributes
+    ----------
+    deleted
+        How many values were dropped from the start of every replication.
+    """
 
     deleted: int
 
@@ -54,8 +63,8 @@ def deletion_interval(
                 f"delete is {delete:,}, but series[{r}] has only {plural(row.size, 'value')}, and some must "
                 "be left. Delete fewer, or run for longer."
             )
-    found = mean_interval([row[delete:].mean() for row in rows], level=level)
-    return DeletionInterval(found.estimate, found.low, found.high, found.level, found.n, delete)
+    found = mean_interval([mean(row[delete:]) for row in rows], level=level)
+    return DeletionInterval(**vars(found), deleted=delete)
 
 
 def _rows(series: ArrayLike | Iterable[ArrayLike]) -> list[Floats]:

@@ -1,5 +1,7 @@
 """The difference between the means of two systems: its interval, and the runs that it needs."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from typing import Literal
@@ -10,6 +12,7 @@ from numpy.typing import ArrayLike
 from .checks import Floats, as_option, as_pairs, as_positive, as_probability, as_vector
 from .critical import t_value
 from .interval import Interval, rounded
+from .moments import mean, sd, variance
 from .precision import search_with_t
 
 Method = Literal["paired", "welch", "pooled"]
@@ -103,9 +106,8 @@ class Difference(Interval):
     def _details(self) -> list[str]:
         if self.method != "paired":
             return [self.method.replace("welch", "Welch"), "n = {:,} and {:,}".format(*self.sizes)]
-        return [f"{self.n:,} pairs"] + [f"pairing added {self._added()}% to the variance"] * bool(
-            self._added()
-        )
+        pairs = f"{self.n:,} pairs"
+        return [pairs, f"pairing added {self._added()}% to the variance"] if self._added() else [pairs]
 
 
 def difference_interval(a: ArrayLike, b: ArrayLike, *, method: Method, level: float = 0.95) -> Difference:
@@ -114,7 +116,8 @@ def difference_interval(a: ArrayLike, b: ArrayLike, *, method: Method, level: fl
     Parameters
     ----------
     a, b
-        One summary for each replication of each system.
+        One summary for each replication of each system. Pairs are matched by place in the
+        list, and not by a pandas index.
     method
         How the runs were made decides this, so it has no default. "paired": replication r of both
         systems used the same random numbers or recorded inputs. "welch": all runs are independent.
@@ -136,12 +139,12 @@ def difference_interval(a: ArrayLike, b: ArrayLike, *, method: Method, level: fl
     """
     first, second, method = _checked(a, b, method)
     level = as_probability(level)
-    r1, r2, var1, var2 = first.size, second.size, _variance(first), _variance(second)
-    estimate, n, correlation, saved = _mean(first) - _mean(second), r1 + r2, None, None
+    r1, r2, var1, var2 = first.size, second.size, variance(first), variance(second)
+    estimate, n, correlation, saved = mean(first) - mean(second), r1 + r2, None, None
     df: float
     if method == "paired":
-        estimate, n, df = _mean(first - second), r1, r1 - 1
-        standard_error = math.sqrt(_variance(first - second) / n)
+        estimate, n, df = mean(first - second), r1, r1 - 1
+        standard_error = math.sqrt(variance(first - second) / n)
         covariance = float(np.cov(first - first[0], second - second[0])[0, 1])
         spreads = math.sqrt(var1) * math.sqrt(var2)
         correlation = max(-1.0, min(1.0, covariance / spreads)) if spreads else 0.0
@@ -197,8 +200,8 @@ def replications_for_difference(
     tolerance, level = as_positive(half_width, "half_width"), as_probability(level)
     made = max(first.size, second.size)
     if method == "paired":
-        return search_with_t(math.sqrt(_variance(first - second)), tolerance, level=level, at_least=made)
-    var1, var2 = _variance(first), _variance(second)
+        return search_with_t(sd(first - second), tolerance, level=level, at_least=made)
+    var1, var2 = variance(first), variance(second)
 
     def enough(runs: int) -> bool:
         df = _welch_df(var1, runs, var2, runs) if method == "welch" else 2 * runs - 2
@@ -225,13 +228,3 @@ def _welch_df(var1: float, r1: int, var2: float, r2: int) -> float:
         return r1 + r2 - 2
     share = v1 / (v1 + v2)
     return 1 / (share**2 / (r1 - 1) + (1 - share) ** 2 / (r2 - 1))
-
-
-# Measuring from the first value makes both exact for constant data. Otherwise rounding alone
-# could put an interval of no width on one side of zero.
-def _mean(y: Floats) -> float:
-    return float(y[0] + (y - y[0]).mean())
-
-
-def _variance(y: Floats) -> float:
-    return float((y - y[0]).var(ddof=1))

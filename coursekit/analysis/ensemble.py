@@ -1,11 +1,14 @@
 """Seeing the warm-up: averages across replications, and Welch's moving average of them."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from . import moments
 from .checks import Floats, as_count, as_probability, as_table, as_vector, plural
 from .critical import t_value
 from .interval import percent
@@ -60,8 +63,9 @@ def ensemble_average(series: ArrayLike, *, level: float = 0.95) -> EnsembleAvera
     y, level = as_table(series, "series"), as_probability(level)
     if len(y) < 2:
         raise ValueError("series has 1 row, but an ensemble needs at least 2 replications. Make more runs.")
-    mean = y.mean(axis=0)
-    half_width = t_value((1 - level) / 2, len(y) - 1) * y.std(axis=0, ddof=1) / math.sqrt(len(y))
+    constant = (y == y[0]).all(axis=0)  # Such places are exact, as in `mean_interval`.
+    mean, sd = np.where(constant, y[0], y.mean(axis=0)), np.where(constant, 0, y.std(axis=0, ddof=1))
+    half_width = t_value((1 - level) / 2, len(y) - 1) * sd / math.sqrt(len(y))
     return EnsembleAverage(mean, mean - half_width, mean + half_width, level, len(y))
 
 
@@ -90,7 +94,7 @@ def moving_average(series: ArrayLike, *, half_window: int) -> Floats:
             f"half_window is {w:,}, but a window of {2 * w + 1:,} must fit in the {plural(y.size, 'value')} "
             f"of the series. Pass {y.size // 4:,} or less."
         )
-    centre = y.mean()  # Taken out first, so that a large offset costs no accuracy.
+    centre = moments.mean(y)  # Taken out first, so that a large offset costs no accuracy.
     total = np.concatenate([[0.0], np.cumsum(y - centre)])
     opening = total[1 : 2 * w : 2] / np.arange(1, 2 * w, 2)
     full = (total[2 * w + 1 :] - total[: y.size - 2 * w]) / (2 * w + 1)

@@ -1,8 +1,13 @@
 """The result that most methods return, and how it prints."""
 
+from __future__ import annotations
+
 import math
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any, Self, TypeVar
+
+_Key = TypeVar("_Key")
 
 
 @dataclass(frozen=True, repr=False)
@@ -29,7 +34,13 @@ class Interval:
 
     @classmethod
     def around(cls, estimate: float, half_width: float, **fields: Any) -> Self:
-        """Return the interval `estimate` ± `half_width`."""
+        """Return the interval `estimate` ± `half_width`. Give `level` and `n` by name.
+
+        Examples
+        --------
+        >>> Interval.around(4.8, 1.72, level=0.95, n=5)
+        4.80 ± 1.72 (95%, n = 5)
+        """
         return cls(float(estimate), float(estimate - half_width), float(estimate + half_width), **fields)
 
     @property
@@ -53,9 +64,26 @@ class Interval:
         if not math.isfinite(scale):
             scale = min(below, above) if 0 < min(below, above) < math.inf else abs(self.estimate)
         estimate, low, high = (rounded(x, scale) for x in (self.estimate, self.low, self.high))
-        if math.isfinite(self.half_width) and math.isclose(below, above, rel_tol=1e-3):
+        last_place = 2 * math.ulp(self.estimate)
+        if math.isfinite(self.half_width) and math.isclose(below, above, rel_tol=1e-3, abs_tol=last_place):
             return f"{estimate} ± {rounded(scale, scale)}"
         return f"{estimate} [{low}, {high}]"
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class NamedIntervals(Mapping[_Key, Interval]):
+    """The read-only mapping behind every result that holds several intervals."""
+
+    _intervals: dict[_Key, Interval]
+
+    def __getitem__(self, key: _Key) -> Interval:
+        return self._intervals[key]
+
+    def __iter__(self) -> Iterator[_Key]:
+        return iter(self._intervals)
+
+    def __len__(self) -> int:
+        return len(self._intervals)
 
 
 def rounded(value: float, scale: float) -> str:
@@ -64,7 +92,7 @@ def rounded(value: float, scale: float) -> str:
     >>> rounded(4.8, 1.7234), rounded(811990.4, 310.0), rounded(-0.001, 2.0)
     ('4.80', '811,990', '0.00')
     """
-    if scale == 0 or not math.isfinite(scale):
+    if abs(scale) <= 5e-15 * abs(value) or not math.isfinite(scale):  # A float has no such digits.
         return f"{value:z,.12g}"
     decimals = 2 - math.floor(math.log10(float(f"{abs(scale):.2e}")))
     return f"{value:z.3g}" if decimals > 15 and abs(value) < 1e-9 else f"{value:z,.{max(decimals, 0)}f}"

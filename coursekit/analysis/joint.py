@@ -1,24 +1,28 @@
 """Several intervals that hold together: Bonferroni's sharing of the error."""
 
-from collections.abc import Iterator, Mapping
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from itertools import combinations
 from typing import Any, Literal
 
 from numpy.typing import ArrayLike
 
-from .checks import as_count, as_option, as_positive, as_probability, plural
+from .checks import as_count, as_option, as_positive, as_probability, plural, require_room, shown
 from .difference import METHODS, Method, difference_interval
-from .interval import Interval, percent
+from .interval import Interval, NamedIntervals, percent
 from .means import mean_interval
 from .systems import as_systems, require_equal_lengths
 
 Family = Literal["each", "control", "pairs"]
 _FAMILIES: tuple[Family, ...] = ("each", "control", "pairs")
+_NUMBERS_PER_INTERVAL = 100
+"""About the memory that one result takes."""
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class JointIntervals(Mapping[Any, Interval]):
+class JointIntervals(NamedIntervals[Any]):
     """A mapping to intervals that all hold at once. Each carries its own, higher, level.
 
     Attributes
@@ -31,7 +35,6 @@ class JointIntervals(Mapping[Any, Interval]):
         How many responses share the error. This mapping holds the intervals of one of them.
     """
 
-    _intervals: dict[Any, Interval]
     level: float
     family: Family
     responses: int = 1
@@ -40,15 +43,6 @@ class JointIntervals(Mapping[Any, Interval]):
     def statements(self) -> int:
         """How many statements share the error, over all responses."""
         return len(self) * self.responses
-
-    def __getitem__(self, key: Any) -> Interval:
-        return self._intervals[key]
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter(self._intervals)
-
-    def __len__(self) -> int:
-        return len(self._intervals)
 
     def __repr__(self) -> str:
         names = [str(key) if self.family == "each" else f"{key[0]} − {key[1]}" for key in self]
@@ -134,10 +128,14 @@ def _keys(names: list[Any], family: Family, control: Any) -> list[Any]:
                 f'control is {control!r}, but family="{family}" has no control. '
                 'Leave it out, or pass family="control".'
             )
-        return names if family == "each" else list(combinations(names, 2))
-    if control not in names:
+        if family == "each":
+            return names
+        pairs = len(names) * (len(names) - 1) // 2
+        require_room(_NUMBERS_PER_INTERVAL * pairs, f"{pairs:,} pairs", "Screen the systems first.")
+        return list(combinations(names, 2))
+    if not isinstance(control, Hashable) or control not in names:
         raise ValueError(
-            f"control is {control!r}, but must name a system. Pass one of {', '.join(map(repr, names))}."
+            f"control is {shown(control)}, but must name a system. Pass one of {', '.join(map(repr, names))}."
         )
     return [(name, control) for name in names if name != control]
 

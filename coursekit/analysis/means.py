@@ -1,5 +1,7 @@
 """Intervals from independent replications: for the mean, and for one more replication."""
 
+from __future__ import annotations
+
 import math
 
 from numpy.typing import ArrayLike
@@ -7,6 +9,7 @@ from numpy.typing import ArrayLike
 from .checks import as_probability, as_vector
 from .critical import t_value
 from .interval import Interval
+from .moments import mean, sd
 
 
 def mean_interval(values: ArrayLike, *, level: float = 0.95) -> Interval:
@@ -28,8 +31,8 @@ def mean_interval(values: ArrayLike, *, level: float = 0.95) -> Interval:
     """
     y = as_vector(values, "values", at_least=2)
     level = as_probability(level)
-    half_width = t_value((1 - level) / 2, y.size - 1) * y.std(ddof=1) / math.sqrt(y.size)
-    return Interval.around(y.mean(), half_width, level=level, n=y.size)
+    half_width = t_value((1 - level) / 2, y.size - 1) * sd(y) / math.sqrt(y.size)
+    return Interval.around(mean(y), half_width, level=level, n=y.size)
 
 
 def prediction_interval(values: ArrayLike, *, level: float = 0.95) -> Interval:
@@ -52,5 +55,5 @@ def prediction_interval(values: ArrayLike, *, level: float = 0.95) -> Interval:
     """
     y = as_vector(values, "values", at_least=2)
     level = as_probability(level)
-    half_width = t_value((1 - level) / 2, y.size - 1) * y.std(ddof=1) * math.sqrt(1 + 1 / y.size)
-    return Interval.around(y.mean(), half_width, level=level, n=y.size)
+    half_width = t_value((1 - level) / 2, y.size - 1) * sd(y) * math.sqrt(1 + 1 / y.size)
+    return Interval.around(mean(y), half_width, level=level, n=y.size)

@@ -1,5 +1,7 @@
 """The chance that the validation test notices an error, and the replications that it takes."""
 
+from __future__ import annotations
+
 import math
 
 from scipy import stats
@@ -90,10 +92,10 @@ def _power(delta: float, runs: int, alternative: Alternative, alpha: float) -> f
     shift = delta * math.sqrt(runs)
     shifts = {"two-sided": [shift, -shift], "greater": [shift], "less": [-shift]}[alternative]
     critical = t_value(alpha / len(shifts), runs - 1)
-    return min(1.0, sum(_chance_above(critical, runs - 1, each) for each in shifts))
+    return min(1.0, sum(_chance_above(critical, runs - 1.0, each) for each in shifts))
 
 
-def _chance_above(critical: float, df: int, shift: float) -> float:
+def _chance_above(critical: float, df: float, shift: float) -> float:
     """Return P(T > critical) for a noncentral t, T = (Z + shift)/√(χ²/df)."""
     if abs(shift) < _LARGEST_SHIFT:
         chance = float(stats.nct.sf(critical, df, shift))

@@ -1,13 +1,16 @@
 """How many replications a given precision takes."""
 
+from __future__ import annotations
+
 import math
 
 from numpy.typing import ArrayLike
 
+from . import moments
 from .checks import as_positive, as_probability, as_vector
 from .critical import t_value, z_value
 
-_MOST_REPLICATIONS = 10**12
+MOST_REPLICATIONS = 10**12
 
 
 def replications_needed(
@@ -37,7 +40,7 @@ def replications_needed(
     """
     y = as_vector(pilot, "pilot", at_least=2)
     level = as_probability(level)
-    sd = float(y.std(ddof=1))
+    sd = moments.sd(y)
     if (half_width is None) == (relative is None):
         raise ValueError(
             "Give exactly one target: half_width=0.5 in the data's units, or relative=0.05 for 5%."
@@ -46,7 +49,7 @@ def replications_needed(
         tolerance = as_positive(half_width, "half_width")
     else:
         share = as_probability(relative, "relative")
-        tolerance = abs(float(y.mean())) * share / (1 + share)
+        tolerance = abs(moments.mean(y)) * share / (1 + share)
         if tolerance <= 1e-12 * sd:
             raise ValueError(
                 "The pilot's mean is 0, but a relative error needs a mean away from 0. Pass half_width."
@@ -58,10 +61,10 @@ def search_with_t(sd: float, tolerance: float, *, level: float, at_least: int) -
     """Return the smallest R, `at_least` or more, with t·sd/√R no greater than `tolerance`."""
     tail = (1 - level) / 2
     root = z_value(tail) * sd / tolerance
-    if root > math.sqrt(_MOST_REPLICATIONS):
+    if root > math.sqrt(MOST_REPLICATIONS):
         raise ValueError(
             f"A half-width of {tolerance:g} on values with standard deviation {sd:g} would take more than "
-            f"{_MOST_REPLICATIONS:,} replications. Ask for less precision."
+            f"{MOST_REPLICATIONS:,} replications. Ask for less precision."
         )
     runs = max(at_least, math.ceil(root**2))
     while t_value(tail, runs - 1) * sd / math.sqrt(runs) > tolerance:

@@ -1,5 +1,7 @@
 """What can be recovered from a report that prints only a mean and a half-width."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 

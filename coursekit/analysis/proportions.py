@@ -1,12 +1,13 @@
 """Intervals for a probability."""
 
+from __future__ import annotations
+
 import math
 from typing import Literal
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from .checks import as_option, as_probability, as_vector
+from .checks import as_flags, as_option, as_probability, as_vector
 from .critical import z_value
 from .interval import Interval
 
@@ -31,14 +32,9 @@ def proportion_interval(
     >>> proportion_interval([True] * 2 + [False] * 48)
     0.0400 [0.0110, 0.1346] (95%, n = 50)
     """
-    y = as_vector(outcomes, "outcomes", at_least=2)
+    enough = as_vector(outcomes, "outcomes", at_least=2)
+    y = as_flags(enough, "outcomes", cure="Pass a comparison, such as waits > 30.")
     level = as_probability(level)
-    others = np.flatnonzero((y != 0) & (y != 1))
-    if others.size:
-        raise ValueError(
-            f"outcomes[{others[0]}] is {y[others[0]]:g}, but each must be true or false (1 or 0). "
-            "Pass a comparison, such as waits > 30."
-        )
     if as_option(method, "method", ["wilson", "normal"]) == "wilson":
         return wilson_interval(int(y.sum()), y.size, level=level)
     p = float(y.mean())

@@ -1,5 +1,7 @@
 """Quantiles of independent replications, with intervals made from the sorted values."""
 
+from __future__ import annotations
+
 import math
 from functools import lru_cache
 from typing import Literal

@@ -1,5 +1,7 @@
 """Choosing among many systems: screen out the clearly worse, then run enough to pick the best."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -8,15 +10,15 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .checks import Floats, as_option, as_positive, as_probability
+from .checks import Floats, as_option, as_positive, as_probability, as_switch, require_room
 from .critical import t_value
 from .interval import percent
+from .precision import MOST_REPLICATIONS
 from .systems import as_systems, require_equal_lengths
 
 Better = Literal["high", "low"]
 _SIGNS: dict[Better, int] = {"high": 1, "low": -1}
 _SAME_RUNS = "Run every system for the same replications."
-_MOST_REPLICATIONS = 10**12
 
 
 @dataclass(frozen=True, repr=False)
@@ -47,6 +49,15 @@ class Selection:
 
     It holds no estimate of the winner's mean, which having won makes too flattering. Take that
     from fresh replications.
+
+    Attributes
+    ----------
+    best
+        The name of the chosen system.
+    indifference, level
+        Those of the plan.
+    n
+        How many replications of each system the choice rests on.
     """
 
     best: Any
@@ -69,6 +80,10 @@ class SelectionPlan:
         The systems still to be run.
     replications
         How many of each are needed in all, the `first_stage` replications included.
+    first_stage
+        How many of each have been made.
+    better, indifference, level
+        As passed to `selection_plan`.
     """
 
     survivors: tuple[Any, ...]
@@ -176,13 +191,13 @@ def selection_plan(
     """
     names, y = _first_stage(systems, better)
     level, indifference = as_probability(level), as_positive(indifference, "indifference")
-    screen = as_option(screen, "screen", [False, True])
+    screen = as_switch(screen, "screen")
     error, sds = (1 - level) / (2 if screen else 1), _sds_of_differences(y)
     survivors = _those(names, _survives(y, sds, error)) if screen else names
     root = _critical(y, error) * float(sds.max()) / indifference if len(survivors) > 1 else 0
-    if root > math.sqrt(_MOST_REPLICATIONS):
+    if root > math.sqrt(MOST_REPLICATIONS):
         raise ValueError(
-            f"indifference is {indifference:g}, which would take more than {_MOST_REPLICATIONS:,} "
+            f"indifference is {indifference:g}, which would take more than {MOST_REPLICATIONS:,} "
             "replications. Pass the smallest difference that would change your decision."
         )
     replications = max(y.shape[1], math.ceil(root**2))
@@ -194,6 +209,7 @@ def _first_stage(systems: Mapping[Any, ArrayLike], better: Better) -> tuple[tupl
     sign = _SIGNS[as_option(better, "better", list(_SIGNS))]
     runs = as_systems(systems, at_least=1)  # A screen may have left only one.
     require_equal_lengths(runs, _SAME_RUNS)
+    require_room(2 * len(runs) ** 2, f"The pairs of {len(runs):,} systems", "Screen them in groups.")
     return tuple(runs), sign * np.array(list(runs.values()))
 
 

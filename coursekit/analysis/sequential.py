@@ -7,11 +7,10 @@ here starts from 40 replications, and judges precision by the longer side of an 
 import math
 from dataclasses import replace
 
-import numpy as np
-
 from .checks import Floats
 from .interval import Interval
 from .means import mean_interval
+from .moments import is_constant
 from .skew import reaches, skewness
 
 FEWEST = 40
@@ -35,11 +34,12 @@ def shortfall(values: Floats, *, half_width: float | None, relative: float | Non
     It is infinite where nothing can be claimed: too few values, values that never vary, or a relative
     error of a mean that may be zero.
 
+    >>> import numpy as np
     >>> y = np.tile([-9.0, -11.0], 20)
     >>> round(shortfall(y, half_width=None, relative=0.05, level=0.95), 2)
     0.68
     """
-    if values.size < FEWEST or np.ptp(values) == 0:
+    if values.size < FEWEST or is_constant(values):
         return math.inf
     interval = cautious_interval(values, level=level)
     longer = max(interval.high - interval.estimate, interval.estimate - interval.low)

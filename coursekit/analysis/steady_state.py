@@ -3,6 +3,8 @@
 The limits are tuned by counting misses, and not derived. docs/steady-state.md gives the counts.
 """
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from typing import NamedTuple

@@ -1,11 +1,14 @@
 """A quantity that holds each value for a while, such as the length of a queue."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .checks import Floats, as_count, as_number, as_probability, as_vector, require_room
+from .moments import is_constant
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
@@ -71,7 +74,10 @@ class StepPath:
 
     def mean(self) -> float:
         """Return the time average: the area under the path over its length."""
-        return float(np.average(self.values, weights=self.durations))
+        durations = self.durations
+        if is_constant(self.values[durations > 0]):
+            return float(self.values[-1])
+        return float(np.average(self.values, weights=durations))
 
     def variance(self) -> float:
         """Return the time-weighted variance. It describes the path, and is no standard error."""
@@ -84,7 +90,7 @@ class StepPath:
         time_below = np.cumsum(self.durations[order])
         return float(self.values[order][np.searchsorted(time_below, p * time_below[-1] * (1 - 1e-12))])
 
-    def between(self, start: float, end: float | None = None) -> "StepPath":
+    def between(self, start: float, end: float | None = None) -> StepPath:
         """Return the part from `start` to `end` (by default the path's own), as after deleting a warm-up."""
         start, end = as_number(start, "start"), self.end if end is None else as_number(end, "end")
         if not self.start <= start < end <= self.end:

@@ -1,13 +1,15 @@
 """The reading of a Turing test: could guessing have sorted the reports as well as the judge did?"""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy import special, stats
 
-from .checks import as_option, as_probability, as_vector
+from .checks import as_flags, as_option, as_probability
 from .interval import percent
 from .validation import p_text
 
@@ -22,8 +24,6 @@ class TuringTest:
         How many reports were labelled rightly, and how many there were.
     p_value
         The chance that a judge who cannot tell them apart does this well or better.
-    best_p_value
-        The p-value of a perfect score, which shows whether the test could have rejected at all.
     level
         The model is rejected when `p_value` is below 1 − `level`.
     """
@@ -31,8 +31,8 @@ class TuringTest:
     correct: int
     n: int
     p_value: float
-    best_p_value: float
     level: float
+    _best_p_value: float  # That of a perfect score, which shows whether the test could have rejected at all.
 
     @property
     def rejected(self) -> bool:
@@ -42,7 +42,7 @@ class TuringTest:
     def __repr__(self) -> str:
         if self.rejected:
             follows = "The judge can tell the reports apart. Ask how, and revise the model."
-        elif self.best_p_value >= 1 - self.level - 1e-12:
+        elif self._best_p_value >= 1 - self.level - 1e-12:
             follows = "With these reports even a perfect score could be luck. Use more of each kind."
         else:
             follows = "Guessing could do as well. That does not show that the reports are alike."
@@ -80,7 +80,8 @@ def turing_test(
     8 of 10 right, p = 0.103: not rejected at the 5% level.
     Guessing could do as well. That does not show that the reports are alike.
     """
-    said, truth = _flags(picked, "picked"), _flags(simulated, "simulated")
+    cure = "Pass true or false (1 or 0) for every report, and not a count or the reports' numbers."
+    said, truth = as_flags(picked, "picked", cure=cure), as_flags(simulated, "simulated", cure=cure)
     level = as_probability(level)
     if said.size != truth.size:
         raise ValueError(
@@ -93,13 +94,4 @@ def turing_test(
     else:
         p_value = stats.hypergeom.sf(int(np.sum(said & truth)) - 1, n, fakes, int(said.sum()))
         best = 1 / float(special.comb(n, fakes))
-    return TuringTest(correct, n, float(p_value), float(best), level)
-
-
-def _flags(values: ArrayLike, name: str) -> NDArray[np.bool_]:
-    cure = "Pass true or false (1 or 0) for every report, and not a count or the reports' numbers."
-    y = as_vector(values, name, cure=cure)
-    others = np.flatnonzero((y != 0) & (y != 1))
-    if others.size:
-        raise ValueError(f"{name}[{others[0]}] is {y[others[0]]:g}, but must be true or false. {cure}")
-    return np.asarray(y == 1)
+    return TuringTest(correct, n, float(p_value), level, float(best))

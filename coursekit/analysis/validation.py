@@ -1,5 +1,7 @@
 """Whether a model's mean agrees with the system's: the t test, and the interval against a tolerance."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from typing import Literal
@@ -8,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from .checks import as_number, as_option, as_pairs, as_positive, as_vector
+from .checks import as_number, as_option, as_pairs, as_positive, as_switch, as_vector
 from .difference import Difference, difference_interval
 from .interval import Interval, percent, rounded
 
@@ -70,15 +72,11 @@ class ValidationInterval(Interval):
     ----------
     tolerance
         The largest error, either way, that would not matter.
-    measurements
-        How many measurements of the system there were, beside `n` replications; 0 for an exact mean.
-    paired
-        Whether each replication replayed the inputs of one measurement.
     """
 
     tolerance: float
-    measurements: int
-    paired: bool
+    _measurements: int  # Of the system, beside `n` replications; 0 for an exact mean.
+    _paired: bool
 
     @property
     def best_case(self) -> float:
@@ -98,16 +96,14 @@ class ValidationInterval(Interval):
         return "revise" if self.best_case > self.tolerance else "more replications"
 
     def _details(self) -> list[str]:
-        if self.paired:
+        if self._paired:
             return [f"{self.n:,} pairs"]
-        return (
-            [f"{self.n:,} runs and {self.measurements:,} measured"]
-            if self.measurements
-            else super()._details()
-        )
+        if self._measurements:
+            return [f"{self.n:,} runs and {self._measurements:,} measured"]
+        return super()._details()
 
     def __repr__(self) -> str:
-        more = "More replications" + " or measurements" * bool(self.measurements and not self.paired)
+        more = "More replications" + " or measurements" * bool(self._measurements and not self._paired)
         best, worst = (rounded(case, self.half_width) for case in (self.best_case, self.worst_case))
         follows = {
             "accept": "Accept: even the worst case is within the tolerance of {}.",
@@ -198,7 +194,7 @@ def p_text(p_value: float) -> str:
 
 def _error(values: ArrayLike, measured: ArrayLike, paired: bool, level: float) -> Difference:
     """Return the interval for the model's mean minus the system's."""
-    y, paired = as_vector(values, "values", at_least=2), as_option(paired, "paired", [False, True])
+    y, paired = as_vector(values, "values", at_least=2), as_switch(paired, "paired")
     if np.isscalar(measured) or getattr(measured, "ndim", None) == 0:
         mean = as_number(np.asarray(measured).item(), "measured")
         if paired:

@@ -1,5 +1,7 @@
 """How much of the start of a run to delete: the marginal standard error rule, MSER."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -3,6 +3,8 @@
 Each function returns a fresh dict of columns, with one value for every replication.
 """
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import NDArray
 

@@ -1,5 +1,7 @@
 """Ten runs of a single-server queue, from Banks, Carson, Nelson and Nicol."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import NDArray
 

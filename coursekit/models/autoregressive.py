@@ -1,5 +1,7 @@
 """The AR(1) series: the simplest output with a memory."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

@@ -1,5 +1,7 @@
 """A day at the bank: one line, several tellers, and doors that close."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,28 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import stats
 
-from ..analysis.checks import Floats, as_count, as_positive, plural
+from ..analysis.checks import Floats, as_count, as_positive, as_switch, plural
 from .fifo import Customers, start_times
 from .streams import Streams, column_sums, simulate
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class BankDays:
-    """The bank's responses, each with one value for every day. Times are in minutes.
-
-    Attributes
-    ----------
-    mean_wait
-        The mean time in line of all who arrived before closing; 0 on a day when nobody did.
-    served
-        How many arrived before closing. All of them are served.
-    mean_queue
-        The time average of the number waiting, up to closing.
-    utilization
-        The share of the tellers' time spent serving, up to closing.
-    end
-        When the last customer left, or closing time if that is later.
-    """
+    """The result of `bank_day`, which describes its attributes."""
 
     mean_wait: Floats
     served: NDArray[np.int64]
@@ -76,12 +64,26 @@ def bank_day(
     records
         Whether to keep every customer's times, in `customers`.
 
+    Returns
+    -------
+    BankDays
+        Each attribute has a value for every day. Times are in minutes.
+
+        - `mean_wait`: the mean time in line of all who arrived before closing; 0 on a day when nobody
+          did.
+        - `served`: how many arrived before closing. All of them are served.
+        - `mean_queue`: the time average of the number waiting, up to closing.
+        - `utilization`: the share of the tellers' time spent serving, up to closing.
+        - `end`: when the last customer left, or closing time if that is later.
+        - `customers`: with `records=True`, each day's customers, as `trace_queue` returns them.
+
     Examples
     --------
     >>> bank_day(replications=3, seed=1).mean_wait.shape
     (3,)
     """
     tellers, mean_gap, mean_service, minutes = _checked(tellers, mean_gap, mean_service, minutes)
+    records = as_switch(records, "records")
     customers: list[Customers] = []
 
     def days(streams: Streams) -> dict[str, NDArray[Any]]:
@@ -139,6 +141,11 @@ def bank_true_wait(
     The number in the bank is a birth-death process, whose equations give G(λ), the expected
     total wait of a day with arrival rate λ. Dividing a day's total by its own random number of
     customers turns that into the integral of exp(−λT(1 − z))·G(λz)/z over z from 0 to 1.
+
+    Parameters
+    ----------
+    tellers, mean_gap, mean_service, minutes
+        As in `bank_day`.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """The call centre of Able and Baker (Banks et al., chapter 2 and Example 11.7)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,15 +17,7 @@ _BAKER = 3, (0.35, 0.60, 0.80)
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Shifts:
-    """The call centre's responses, each with one value for every shift.
-
-    Attributes
-    ----------
-    utilization
-        The share of the shift that Able spends on calls.
-    time_in_system
-        The mean minutes from ringing to hanging up, over the calls finished by the end.
-    """
+    """The result of `able_baker`, which describes its attributes."""
 
     utilization: Floats
     time_in_system: Floats
@@ -47,6 +41,15 @@ def able_baker(*, replications: int = 10, seed: int = 1, minutes: int = 120) -> 
         Another seed gives other shifts.
     minutes
         The length of a shift: 5 or more, so that at least one call is finished.
+
+    Returns
+    -------
+    Shifts
+        Each attribute has a value for every shift.
+
+        - `utilization`: the share of the shift that Able spends on calls.
+        - `time_in_system`: the mean minutes from ringing to hanging up, over the calls finished by the
+          end.
 
     Examples
     --------

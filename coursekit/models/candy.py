@@ -10,13 +10,15 @@ and candy is counted in boxfuls of 100 pieces. In each tick:
 3. A machine that moved anything uses up a tick of its up time. When that is gone, it breaks down.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..analysis.checks import Floats, as_count, as_number, as_vector, plural, require_room
+from ..analysis.checks import Floats, as_number, as_switch, as_vector, plural, require_room
 from .streams import Streams, simulate
 
 MACHINES = ("candy maker", "box maker", "packer")
@@ -50,17 +52,7 @@ class CandyLog:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class CandyShifts:
-    """The line's responses, each with one value for every four-hour shift.
-
-    Attributes
-    ----------
-    pieces
-        How many pieces of candy were packed.
-    refills
-        How many times the operator had to add boxes by hand.
-    log
-        The breakdowns that drove these shifts, for `candy_line` to replay.
-    """
+    """The result of `candy_line`, which describes its attributes."""
 
     pieces: NDArray[np.int64]
     refills: NDArray[np.int64]
@@ -113,6 +105,17 @@ def candy_line(
     records
         Whether to keep `packing` and `refilling`.
 
+    Returns
+    -------
+    CandyShifts
+        Each attribute has an entry for every four-hour shift.
+
+        - `pieces`: how many pieces of candy were packed.
+        - `refills`: how many times the operator had to add boxes by hand.
+        - `log`: the breakdowns that drove these shifts, for `candy_line` to replay.
+        - `packing`, `refilling`: with `records=True`, whether the packer ran, and whether a refill
+          began, in each 15-second tick.
+
     Examples
     --------
     >>> factory = candy_factory(replications=5, seed=1)
@@ -123,7 +126,9 @@ def candy_line(
         drawn = _draw(10 if replications is None else replications, 1 if seed is None else seed, mean_down)
         log = CandyLog(drawn["up"], drawn["down"])
     elif not isinstance(log, CandyLog):
-        raise ValueError(f"log is a {type(log).__name__}, but must be a log of shifts. Pass factory.log.")
+        raise ValueError(
+            f"log is of type {type(log).__name__}, but must be a log of shifts. Pass factory.log."
+        )
     elif any(option is not None for option in (replications, seed, mean_down)):
         raise ValueError(
             "A log fixes the shifts and their repairs, so replications, seed and mean_down would do "
@@ -151,6 +156,11 @@ def candy_factory(
         How long a refill stops the packer. With 0, the first model's mean is exactly right.
     records
         Whether to keep `packing` and `refilling`.
+
+    Returns
+    -------
+    CandyShifts
+        With the attributes that `candy_line` describes.
 
     Examples
     --------
@@ -180,7 +190,7 @@ def _draw(replications: int, seed: int, mean_down: ArrayLike | None) -> dict[str
             drawn[kind] = np.ceil(np.stack(spells, axis=1) * TICKS_A_MINUTE) / TICKS_A_MINUTE
         return drawn
 
-    return simulate(inputs, as_count(replications, "replications"), seed, entities=_LOGGED, kept=2 * _LOGGED)
+    return simulate(inputs, replications, seed, entities=_LOGGED, kept=2 * _LOGGED)
 
 
 def _run(
@@ -192,8 +202,8 @@ def _run(
             f"refill_minutes is {refill_minutes:g}, but must be a multiple of 0.25 from 0 to 240, "
             "since the line moves in ticks of 15 seconds. Pass one such as 1."
         )
-    shifts = len(log.up)
-    require_room(shifts * TICKS * bool(records), f"The ticks of {shifts:,} shifts", "Keep fewer records.")
+    shifts, records = len(log.up), as_switch(records, "records")
+    require_room(shifts * TICKS * records, f"The ticks of {shifts:,} shifts", "Keep fewer records.")
     names = ["packing", "refilling"] if records else []
     ticks = {name: np.zeros((shifts, TICKS), dtype=bool) for name in names}
 

@@ -1,5 +1,7 @@
 """A shop that orders cards once for a season. On this model common random numbers can backfire."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,15 +16,7 @@ _LEAST, _MOST, _PER_CARD_SHORT, _PER_CARD_LEFT = 200.0, 400.0, 0.80, 0.45
 
 @dataclass(frozen=True, repr=False, eq=False)
 class CardSeasons:
-    """The shop's responses, each with one value for every season.
-
-    Attributes
-    ----------
-    demand
-        How many cards were wanted.
-    cost
-        The dollars lost by not ordering exactly that many.
-    """
+    """The result of `card_shop`, which describes its attributes."""
 
     demand: Floats
     cost: Floats
@@ -44,6 +38,14 @@ def card_shop(*, order: int = 300, replications: int = 10, seed: int = 1) -> Car
         How many seasons. Season r is the same however many are asked for.
     seed
         Another seed gives other seasons. One seed gives the same demands whatever the order.
+
+    Returns
+    -------
+    CardSeasons
+        Each attribute has a value for every season.
+
+        - `demand`: how many cards were wanted.
+        - `cost`: the dollars lost by not ordering exactly that many.
 
     Examples
     --------

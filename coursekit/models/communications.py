@@ -1,5 +1,7 @@
 """A communications system that runs until it fails (after Banks et al., Example 11.3)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,13 +12,7 @@ from .streams import Streams, simulate
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Lifetimes:
-    """The system's response, with one value for every replication.
-
-    Attributes
-    ----------
-    time_to_failure
-        The hours until no signal can pass.
-    """
+    """The result of `communications_system`, which describes its attributes."""
 
     time_to_failure: Floats
 
@@ -41,6 +37,13 @@ def communications_system(
     series_life, parallel_life
         The mean life in hours of A and of D, and of B and of C. Lives are exponential; the book
         leaves them open, and these are the course's own.
+
+    Returns
+    -------
+    Lifetimes
+        Its attribute has a value for every system.
+
+        - `time_to_failure`: the hours until no signal can pass.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """Correlated inputs of a fixed shape: normal pairs, and exponential series."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
 

@@ -1,26 +1,20 @@
 """The drive-in bank of Banks et al., Example 10.2: one teller, one line of cars."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..analysis.checks import Floats, as_number, as_positive, plural
+from ..analysis.checks import Floats, as_at_least, as_positive, plural
 from .streams import Streams, column_sums, simulate
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class DriveInRuns:
-    """The window's responses, each with one value for every run.
-
-    Attributes
-    ----------
-    mean_wait
-        The mean minutes in line of the cars whose service began before the end; 0 if none did.
-    served
-        How many cars that is.
-    """
+    """The result of `drive_in_bank`, which describes its attributes."""
 
     mean_wait: Floats
     served: NDArray[np.int64]
@@ -59,6 +53,15 @@ def drive_in_bank(
     minutes
         The length of a run.
 
+    Returns
+    -------
+    DriveInRuns
+        Each attribute has a value for every run.
+
+        - `mean_wait`: the mean minutes in line of the cars whose service began before the end; 0 if
+          none did.
+        - `served`: how many cars that is.
+
     Examples
     --------
     >>> drive_in_bank(replications=6, seed=1, mean_walk_in=3)
@@ -66,7 +69,8 @@ def drive_in_bank(
     """
     mean_gap = 60 / as_positive(cars_per_hour, "cars_per_hour")
     mean_service, minutes = as_positive(mean_service, "mean_service"), as_positive(minutes, "minutes")
-    sd_service, mean_walk_in = _duration(sd_service, "sd_service"), _duration(mean_walk_in, "mean_walk_in")
+    sd_service = as_at_least(sd_service, "sd_service", 0, "Pass minutes, or 0 for equal services.")
+    mean_walk_in = as_at_least(mean_walk_in, "mean_walk_in", 0, "Pass minutes, or 0 for no walk-ins.")
 
     def runs(streams: Streams) -> dict[str, NDArray[Any]]:
         arrival = streams.poisson_arrivals("gaps", mean_gap=mean_gap, until=minutes)
@@ -81,10 +85,3 @@ def drive_in_bank(
         return {"mean_wait": column_sums((start - arrival) * began) / np.maximum(served, 1), "served": served}
 
     return DriveInRuns(**simulate(runs, replications, seed, entities=minutes / mean_gap + 5))
-
-
-def _duration(value: object, name: str) -> float:
-    minutes = as_number(value, name)
-    if minutes < 0:
-        raise ValueError(f"{name} is {minutes:g}, but cannot be negative. Pass minutes, or 0 for none.")
-    return minutes

@@ -1,5 +1,7 @@
 """One first-come, first-served line in front of identical servers."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -25,11 +27,10 @@ class Customers:
     def queue_path(self, *, end: float) -> StepPath:
         """Return the number waiting, from time 0 to `end`."""
         waited = self.start > self.arrival
-        return _count_path(self.arrival[waited], self.start[waited], end)
-
-    def system_path(self, *, end: float) -> StepPath:
-        """Return the number waiting or in service, from time 0 to `end`."""
-        return _count_path(self.arrival, self.departure, end)
+        times = np.concatenate([[0.0], self.arrival[waited], self.start[waited]])
+        changes = np.repeat([0, 1, -1], [1, waited.sum(), waited.sum()])
+        order = np.argsort(times, kind="stable")
+        return StepPath(times[order], np.cumsum(changes[order]), end=end)
 
     def __repr__(self) -> str:
         return f"{self.arrival.size:,} customers, with arrival, start, departure and wait"
@@ -46,6 +47,12 @@ def trace_queue(arrivals: ArrayLike, services: ArrayLike, *, servers: int = 1) -
         How long each customer's service takes.
     servers
         How many can be served at once.
+
+    Returns
+    -------
+    Customers
+        Its `arrival`, `start`, `departure` and `wait` have a value for every customer, and
+        `queue_path(end=...)` gives the number waiting as a `StepPath`.
 
     Examples
     --------
@@ -83,10 +90,3 @@ def start_times(arrival: Floats, service: Floats, servers: int) -> Floats:
             np.maximum(free[i], free[i + 1], out=free[i + 1])
             free[i], spare = spare, free[i]
     return start
-
-
-def _count_path(entries: Floats, exits: Floats, end: float) -> StepPath:
-    times = np.concatenate([[0.0], entries, exits])
-    changes = np.concatenate([[0], np.ones(entries.size), -np.ones(exits.size)])
-    order = np.argsort(times, kind="stable")
-    return StepPath(times[order], np.cumsum(changes[order]), end=end)

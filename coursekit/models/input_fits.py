@@ -1,5 +1,7 @@
 """Fitting correlated inputs to data. Each fit names its fields as its generator names its arguments."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +10,7 @@ from numpy.typing import ArrayLike
 from ..analysis.autocorrelation import correlogram
 from ..analysis.checks import as_pairs, as_vector
 from ..analysis.interval import rounded
+from ..analysis.moments import require_variation, sd
 
 _MORE = "Record more values."
 
@@ -58,6 +61,11 @@ def fit_normal_pairs(first: ArrayLike, second: ArrayLike) -> NormalPairsFit:
     first, second
         The two members of each observed pair. Check that each is roughly normal: nothing here does.
 
+    Returns
+    -------
+    NormalPairsFit
+        Its `means`, `sds` and `correlation` are the arguments of `normal_pairs` that suit the data.
+
     Examples
     --------
     >>> fit_normal_pairs([1, 2, 3, 4], [10, 30, 20, 40])
@@ -69,14 +77,10 @@ def fit_normal_pairs(first: ArrayLike, second: ArrayLike) -> NormalPairsFit:
         ("first", "second"),
     )
     for name, x in ("first", x1), ("second", x2):
-        if x.min() == x.max():
-            raise ValueError(
-                f"Every value of {name} is {x[0]:g}, but a correlation needs values that vary. "
-                "Model that input as a constant."
-            )
+        require_variation(x, name, "Model that input as a constant.")
     return NormalPairsFit(
         means=(float(x1.mean()), float(x2.mean())),
-        sds=(float(x1.std(ddof=1)), float(x2.std(ddof=1))),
+        sds=(sd(x1), sd(x2)),
         correlation=float(np.corrcoef(x1, x2)[0, 1]),
     )
 
@@ -89,13 +93,18 @@ def fit_ar1(series: ArrayLike) -> AR1Fit:
     series
         Roughly normal observations, in order of time, with no trend or cycle.
 
+    Returns
+    -------
+    AR1Fit
+        Its `mean`, `sd` and `phi` are the arguments of `ar1_series` that suit the data.
+
     Examples
     --------
     >>> fit_ar1([1, 2, 3, 4, 5])
     AR(1): mean 3.00, sd 1.58, phi 0.400
     """
     x = as_vector(series, "series", at_least=3, cure=_MORE)
-    return AR1Fit(float(x.mean()), float(x.std(ddof=1)), float(correlogram(x, lags=1)[1]))
+    return AR1Fit(float(x.mean()), sd(x), float(correlogram(x, lags=1)[1]))
 
 
 def fit_ear1(series: ArrayLike) -> EAR1Fit:
@@ -105,6 +114,11 @@ def fit_ear1(series: ArrayLike) -> EAR1Fit:
     ----------
     series
         Roughly exponential observations, in order of time, with no trend or cycle.
+
+    Returns
+    -------
+    EAR1Fit
+        Its `mean` and `phi` are the arguments of `ear1_series` that suit the data.
 
     Examples
     --------

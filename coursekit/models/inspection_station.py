@@ -1,5 +1,7 @@
 """A vehicle inspection station in four designs, after Examples 12.1 and 12.4 of Banks et al."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import ndtri
 
-from ..analysis.checks import Floats, as_option, as_positive, plural
+from ..analysis.checks import Floats, as_at_least, as_option, as_positive, plural
 from .fifo import start_times
 from .streams import Streams, accumulate, column_sums, simulate
 
@@ -23,15 +25,7 @@ _SPACES = {2: (0, 0), 3: (1, 0), 4: (0, 1)}
 
 @dataclass(frozen=True, repr=False, eq=False)
 class InspectionRuns:
-    """The station's responses, each with one value for every replication.
-
-    Attributes
-    ----------
-    mean_response
-        The mean minutes from arrival to exit, over the vehicles that left before the run ended.
-    arrived
-        How many vehicles came, the two that were there at the start included.
-    """
+    """The result of `inspection`, which describes its attributes."""
 
     mean_response: Floats
     arrived: NDArray[np.int64]
@@ -75,6 +69,15 @@ def inspection(
     per_hour
         The mean number of arrivals in an hour.
 
+    Returns
+    -------
+    InspectionRuns
+        Each attribute has a value for every run.
+
+        - `mean_response`: the mean minutes from arrival to exit, over the vehicles that left before the
+          run ended.
+        - `arrived`: how many vehicles came, the two that were there at the start included.
+
     Examples
     --------
     >>> stalls = inspection(design=1, replications=30, seed=1).mean_response
@@ -83,11 +86,8 @@ def inspection(
     True
     """
     design, numbers = as_option(design, "design", [1, 2, 3, 4]), as_option(numbers, "numbers", NUMBERS)
-    minutes, mean_gap = 60 * as_positive(hours, "hours"), 60 / as_positive(per_hour, "per_hour")
-    if minutes < 60:
-        raise ValueError(
-            f"hours is {minutes / 60:g}, but must be 1 or more, for a vehicle to leave. Pass a longer run."
-        )
+    minutes = 60 * as_at_least(hours, "hours", 1, "Pass a longer run, so that a vehicle can leave.")
+    mean_gap = 60 / as_positive(per_hour, "per_hour")
 
     def runs(streams: Streams) -> dict[str, NDArray[Any]]:
         arrival, times = inputs(streams, design, numbers, mean_gap=mean_gap, minutes=minutes)

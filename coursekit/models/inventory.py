@@ -1,5 +1,7 @@
 """A stock that is reviewed monthly and topped up when it is low (Banks et al., Exercise 11.5)."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from ..analysis.checks import Floats, as_count

@@ -1,5 +1,7 @@
 """The M/G/1 queue of Banks et al.: one server, exponential gaps and normal services."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np
@@ -60,7 +62,14 @@ def mg1_queue(
 ) -> Floats:
     """Return the mean number waiting in each of `slices` equal parts of `minutes`, a row for each run.
 
-    The queue and its other arguments are those of `mg1_waits`, and one seed gives the same customers.
+    Parameters
+    ----------
+    minutes
+        The length of a run.
+    slices
+        How many equal parts it is cut into.
+    replications, seed, mean_gap, mean_service, sd_service
+        As in `mg1_waits`. One seed gives both the same customers.
 
     Examples
     --------
@@ -89,6 +98,11 @@ def mg1_queue_paths(
 ) -> tuple[StepPath, ...]:
     """Return the number waiting at every moment, as a path for each run of `mg1_queue`.
 
+    Parameters
+    ----------
+    minutes, replications, seed, mean_gap, mean_service, sd_service
+        As in `mg1_queue`.
+
     Examples
     --------
     >>> mg1_queue_paths(minutes=5_000, replications=1)[0].end
@@ -107,6 +121,11 @@ def mg1_true_wait(*, mean_gap: float = 10.0, mean_service: float = 9.5, sd_servi
     """Return the steady-state mean wait of `mg1_waits`, by the Pollaczek-Khinchine formula.
 
     Divide it by `mean_gap` for the mean number waiting.
+
+    Parameters
+    ----------
+    mean_gap, mean_service, sd_service
+        As in `mg1_waits`.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """The M/M/1 queue: one server, exponential gaps and services, and any number present at the start."""
 
+from __future__ import annotations
+
 import numpy as np
 from scipy import signal
 
@@ -57,6 +59,11 @@ def mm1_waits(
 def mm1_true_wait(*, load: float = 0.9, mean_service: float = 1.0) -> float:
     """Return the steady-state mean wait of `mm1_waits`.
 
+    Parameters
+    ----------
+    load, mean_service
+        As in `mm1_waits`.
+
     Examples
     --------
     >>> round(mm1_true_wait(load=0.9), 6)
@@ -73,6 +80,11 @@ def mm1_expected_waits(
 
     It follows the distribution of the number whom each arrival finds (Kelton and Law, 1985).
     Before the next arrival, each further service ends with chance q = 1/(1 + load).
+
+    Parameters
+    ----------
+    customers, load, mean_service, present
+        As in `mm1_waits`.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """NORTA, "normal to anything": correlated inputs with any SciPy distribution for each."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from typing import Any
 

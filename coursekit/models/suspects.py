@@ -3,6 +3,8 @@
 **Spoilers below.** Each copy is the lesson's SimPy program with a line or two replaced, and is really run.
 """
 
+from __future__ import annotations
+
 import difflib
 import linecache
 import textwrap
@@ -144,6 +146,12 @@ def suspect_pharmacy(letter: str) -> Suspect:
     letter
         "A" to "H" are the lesson's, of which one is sound; "I" and "J" are those of its exercises.
         Once you have caught one, its `change` shows the bug and its `source` the whole program.
+
+    Returns
+    -------
+    Suspect
+        A model for `replicate`, with the settings of the lesson's own: `staff`, `room`, `mean_gap`,
+        `mean_service`, `minutes` and `trace`.
 
     Examples
     --------

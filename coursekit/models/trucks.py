@@ -1,12 +1,14 @@
 """Dump trucks that cycle between loaders, a scale and the road, after Example 12.2 of Banks et al."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..analysis.checks import Floats, as_option, as_positive, plural
+from ..analysis.checks import Floats, as_at_least, as_option, plural
 from .streams import Streams, simulate
 
 _TRUCKS, _MEAN_TRAVEL = 8, 85.0
@@ -15,14 +17,7 @@ _LONGEST_LOADING, _LONGEST_WEIGHING = {1: 19.0, 2: 27.0}, 9.0
 
 @dataclass(frozen=True, repr=False, eq=False)
 class TruckRuns:
-    """The quarry's response, with one value for every replication.
-
-    Attributes
-    ----------
-    mean_response
-        The mean minutes from joining the loaders' line to leaving the scale, over the visits
-        that were finished before the run ended.
-    """
+    """The result of `dump_trucks`, which describes its attributes."""
 
     mean_response: Floats
 
@@ -57,17 +52,22 @@ def dump_trucks(
         What the two designs have in common when given one seed. "synchronized": each truck has
         the same luck on its first visit, on its second, and so on. "independent": nothing.
 
+    Returns
+    -------
+    TruckRuns
+        Its attribute has a value for every run.
+
+        - `mean_response`: the mean minutes from joining the loaders' line to leaving the scale, over
+          the visits that were finished before the run ended.
+
     Examples
     --------
     >>> dump_trucks(loaders=1, replications=3, seed=1).mean_response.shape
     (3,)
     """
-    loaders, minutes = as_option(loaders, "loaders", [1, 2]), 60 * as_positive(hours, "hours")
+    loaders = as_option(loaders, "loaders", [1, 2])
+    minutes = 60 * as_at_least(hours, "hours", 1, "Pass a longer run, so that a truck can leave.")
     independent = as_option(numbers, "numbers", ["synchronized", "independent"]) == "independent"
-    if minutes < 60:
-        raise ValueError(
-            f"hours is {minutes / 60:g}, but must be 1 or more, for a truck to leave. Pass a longer run."
-        )
     expected = minutes / 100
 
     def runs(streams: Streams) -> dict[str, NDArray[Any]]:

@@ -1,4 +1,9 @@
-"""Figures from results, in one style."""
+"""Figures from results, in one style.
+
+A colour means the same in every figure: `TRUTH` for a known value, `ESTIMATE` for an estimate or an
+interval that covered, `MISS` for one that missed, `RAW` for single runs and raw data, and `PALE` for
+a deleted warm-up or a tolerance band.
+"""
 
 import lazy_loader
 

@@ -1,12 +1,14 @@
 """Pieces that many figures share."""
 
+from __future__ import annotations
+
 from typing import Literal
 
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from ..analysis.checks import as_number, as_option, as_vector
-from .style import RAW, TRUTH, axes_or_new, plain
+from .style import RAW, TRUTH, as_axes, axes_or_new, plain
 
 
 def mark(
@@ -20,9 +22,25 @@ def mark(
 ) -> None:
     """Draw a labelled line across `ax`, upright at `x` or level at `y`.
 
-    The truth is dashed; a target, such as a standard to be met, is dotted. `side` says on which
-    side of an upright line, or at which end of a level one, the label stands.
+    Parameters
+    ----------
+    ax
+        Where to draw.
+    label
+        What the line stands for.
+    x, y
+        Where it lies. Give exactly one.
+    kind
+        The "truth" is dashed; a "target", such as a standard to be met, is dotted.
+    side
+        On which side of an upright line, or at which end of a level one, the label stands.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> mark(Figure().subplots(), "the standard", x=5, kind="target")
     """
+    ax = as_axes(ax)
     if (x is None) == (y is None):
         raise ValueError("Give exactly one of x, for an upright line, and y, for a level one.")
     dashes = "--" if as_option(kind, "kind", ["truth", "target"]) == "truth" else ":"
@@ -54,7 +72,25 @@ def mark(
 
 
 def histogram(values: ArrayLike, *, label: str, count: str = "Replications", ax: Axes | None = None) -> Axes:
-    """Draw raw values as a grey histogram, with `label` under it and `count` beside it."""
+    """Draw raw values as a grey histogram.
+
+    Parameters
+    ----------
+    values
+        Usually one summary for each replication.
+    label
+        The quantity and its unit.
+    count
+        What is counted, for the upright axis.
+    ax
+        Where to draw; by default, a new figure.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> histogram([3.1, 5.4, 4.2], label="Wait (minutes)", ax=Figure().subplots()).get_ylabel()
+    'Replications'
+    """
     y = as_vector(values, "values")
     ax = axes_or_new(ax)
     ax.hist(y, bins=min(60, max(8, round(y.size**0.5))), color=RAW, alpha=0.55)

@@ -1,5 +1,7 @@
 """One long run, with its batch means drawn over it."""
 
+from __future__ import annotations
+
 import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
@@ -24,8 +26,16 @@ def batched_run(
 ) -> Axes:
     """Draw a run in grey, hatch its warm-up, and lay a level bar across each batch at its mean.
 
-    `batches` and `delete` are those of `batch_means_interval`. `label` names the quantity and its
-    unit, and `along` the level axis.
+    Parameters
+    ----------
+    series, batches, delete
+        As in `batch_means_interval`.
+    label
+        The quantity and its unit.
+    along
+        What the level axis measures; by default "Observation", or "Time" for a path.
+    ax
+        Where to draw; by default, a new figure.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """The correlogram."""
 
+from __future__ import annotations
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
@@ -15,6 +17,13 @@ def correlogram(series: ArrayLike, *, lags: int, ax: Axes | None = None) -> Axes
 
     The pale band, ±1.96/√n, would hold about 95% of the estimates if the values were independent.
     The estimates of a correlated series stray further than that, even where the truth is zero.
+
+    Parameters
+    ----------
+    series, lags
+        As in `coursekit.correlogram`.
+    ax
+        Where to draw; by default, a new figure.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """The empirical distribution, with a quantile and its interval read from it."""
 
+from __future__ import annotations
+
 from typing import Literal
 
 import numpy as np
@@ -24,6 +26,22 @@ def quantile_steps(
 
     The interval is a shaded band. An unbounded end runs to the edge of the axes and carries an
     arrow. Axes whose limits have been set keep them.
+
+    Parameters
+    ----------
+    values, p, method, level
+        As in `quantile_interval`.
+    label
+        The quantity and its unit.
+    ax
+        Where to draw; by default, a new figure.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> ax = quantile_steps(range(1, 201), 0.95, label="Minutes", ax=Figure().subplots())
+    >>> ax.get_ylabel()
+    'Share at or below'
     """
     found = quantile_interval(values, p, method=method, level=level)
     y = np.sort(as_vector(values, "values"))

@@ -1,5 +1,7 @@
 """The figure of a family of intervals that hold together."""
 
+from __future__ import annotations
+
 from matplotlib.axes import Axes
 
 from ..analysis.checks import as_positive, plural

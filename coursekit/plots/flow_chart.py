@@ -1,8 +1,10 @@
 """The course on one page: which method answers which question."""
 
+from __future__ import annotations
+
 from matplotlib.axes import Axes
 
-from .style import ESTIMATE, RAW, axes_or_new
+from .style import ESTIMATE, RAW, as_axes, axes_or_new
 
 # Each row: the box on the left, the answer that leads right, the box there, and the answer that leads down.
 _ROWS = [
@@ -27,6 +29,11 @@ _REJOINS = 4
 def method_chart(*, ax: Axes | None = None) -> Axes:
     """Draw a flow chart that leads from a study's question to its method and lesson.
 
+    Parameters
+    ----------
+    ax
+        Where to draw; by default, a new figure.
+
     Examples
     --------
     >>> method_chart().texts[0].get_text().split()[:3]
@@ -35,7 +42,7 @@ def method_chart(*, ax: Axes | None = None) -> Axes:
     if ax is None:
         ax = axes_or_new(None, height=4.2)
         ax.set_position((0, 0, 1, 1))
-    ax.set(xlim=(-0.1, 9.6), ylim=(len(_ROWS) - 0.55, -0.45))
+    as_axes(ax).set(xlim=(-0.1, 9.6), ylim=(len(_ROWS) - 0.55, -0.45))
     ax.set_axis_off()
     middle, edge = _LEFT + _WIDTH / 2, _HEIGHT / 2
     for row, (left, across, right, down) in enumerate(_ROWS):

@@ -1,11 +1,14 @@
 """Figures of intervals: many repeats against the truth, or a few by name."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 
+from ..analysis.checks import as_number
 from ..analysis.coverage import coverage
 from ..analysis.interval import Interval
 from .basics import mark
@@ -17,9 +20,26 @@ def interval_stack(
 ) -> Axes:
     """Draw one upright interval for each study across the truth, and mark the misses with crosses.
 
-    `label` names the quantity and its unit. The title gives the count.
+    The title gives the count.
+
+    Parameters
+    ----------
+    intervals, truth
+        As in `coverage`.
+    label
+        The quantity and its unit.
+    ax
+        Where to draw; by default, a new figure.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> studies = [Interval.around(mean, 1, level=0.95, n=10) for mean in (4.6, 5.3, 6.2)]
+    >>> ax = interval_stack(studies, 5, label="Wait (minutes)", ax=Figure().subplots())
+    >>> ax.get_ylabel()
+    'Wait (minutes)'
     """
-    found = list(intervals)
+    found = list(intervals) if isinstance(intervals, Iterable) else []
     count = coverage(found, truth)
     ax = axes_or_new(ax)
     _draw(ax, found, range(1, count.n + 1), [truth not in i for i in found], upright=True, size=3)
@@ -34,11 +54,29 @@ def interval_rows(
 ) -> Axes:
     """Draw a named row for each interval, on one scale. Given the truth, mark it and the misses.
 
-    A name that is a pair is written as a difference, "first − second".
+    Parameters
+    ----------
+    intervals
+        Intervals by name. A name that is a pair is written as a difference, "first − second".
+    label
+        The quantity and its unit.
+    truth
+        The value that they estimate, if it is known.
+    ax
+        Where to draw; by default, a new figure.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> gaps = {("old", "new"): Interval.around(0.6, 0.3, level=0.95, n=10)}
+    >>> ax = interval_rows(gaps, label="Wait (minutes)", ax=Figure().subplots())
+    >>> ax.get_yticklabels()[0].get_text()
+    'old − new'
     """
     found = list(intervals.values()) if isinstance(intervals, Mapping) else []
     if not found or not all(isinstance(interval, Interval) for interval in found):
         raise ValueError('intervals must name at least one Interval, as in {"ten days": interval}.')
+    truth = None if truth is None else as_number(truth, "truth")
     ax = axes_or_new(ax, height=1.0 + 0.42 * len(found))
     missed = [truth is not None and truth not in i for i in found]
     _draw(ax, found, range(len(found)), missed, upright=False, size=6)

@@ -1,5 +1,7 @@
 """A quantity that changes in steps, drawn so that its time average is an area."""
 
+from __future__ import annotations
+
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -8,10 +10,27 @@ from .style import RAW, axes_or_new, plain
 
 
 def path_area(path: StepPath, *, label: str, time: str = "Time (minutes)", ax: Axes | None = None) -> Axes:
-    """Draw a step path to its end, and shade the area under it. `label` and `time` name the axes."""
+    """Draw a step path to its end, and shade the area under it.
+
+    Parameters
+    ----------
+    path
+        The path, such as the length of a queue.
+    label, time
+        What the upright and the level axis measure, with units.
+    ax
+        Where to draw; by default, a new figure.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> queue = StepPath([0, 9], [0, 1], end=10)
+    >>> path_area(queue, label="Number waiting", ax=Figure().subplots()).get_xlabel()
+    'Time (minutes)'
+    """
     if not isinstance(path, StepPath):
         raise ValueError(
-            f"path is a {type(path).__name__}, but must be a StepPath. "
+            f"path is of type {type(path).__name__}, but must be a StepPath. "
             "Build one with ck.StepPath(times, values, end=...)."
         )
     ax = axes_or_new(ax)

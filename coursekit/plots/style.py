@@ -1,5 +1,7 @@
 """One look for every figure. A colour means the same in every lesson, and never carries a meaning alone."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import matplotlib as mpl
@@ -37,17 +39,27 @@ SETTINGS: dict[Any, Any] = {
 
 
 def use_style() -> None:
-    """Give all later matplotlib figures the course's look."""
+    """Give all later matplotlib figures the course's look. Each lesson calls it once, at the top."""
     import matplotlib.pyplot as plt
 
     plt.close(plt.figure())  # A notebook's backend applies its own settings when it loads, so load it first.
     mpl.rcParams.update(SETTINGS)
 
 
+def as_axes(ax: object) -> Axes:
+    """Return `ax`, if it is one panel of a figure."""
+    if not isinstance(ax, Axes):
+        raise ValueError(
+            f"ax is of type {type(ax).__name__}, but must be one matplotlib Axes. "
+            "Make one with figure, ax = plt.subplots(), or pick one of several, as in axes[0]."
+        )
+    return ax
+
+
 def axes_or_new(ax: Axes | None, *, height: float = 3.4) -> Axes:
     """Return `ax`, or the axes of a new figure."""
     if ax is not None:
-        return ax
+        return as_axes(ax)
     import matplotlib.pyplot as plt
 
     return plt.subplots(figsize=(7.5, height))[1]

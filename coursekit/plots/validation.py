@@ -1,6 +1,8 @@
 """Figures for validation: errors against a tolerance, and the course of a shift at the candy line."""
 
-from collections.abc import Mapping, Sequence
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -15,7 +17,25 @@ from .style import MISS, PALE, RAW, axes_or_new, plain
 
 
 def verdict_rows(intervals: Mapping[str, ValidationInterval], *, label: str, ax: Axes | None = None) -> Axes:
-    """Draw a named row for each result of `validation_interval` over the tolerance band, with its verdict."""
+    """Draw a named row for each result of `validation_interval` over the tolerance band, with its verdict.
+
+    Parameters
+    ----------
+    intervals
+        Results of `validation_interval` by name, all with one tolerance.
+    label
+        The error and its unit.
+    ax
+        Where to draw; by default, a new figure.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> from coursekit import validation_interval
+    >>> errors = {"first model": validation_interval([2.8, 1.1, 2.2, 3.5], 6, tolerance=0.5)}
+    >>> verdict_rows(errors, label="Error (minutes)", ax=Figure().subplots()).texts[-1].get_text()
+    'revise'
+    """
     found = list(intervals.values()) if isinstance(intervals, Mapping) else []
     if not found or not all(isinstance(interval, ValidationInterval) for interval in found):
         raise ValueError(
@@ -46,9 +66,27 @@ def shift_strips(
 ) -> Axes:
     """Draw a strip for each shift at the candy line: grey while the packer runs, a triangle at each refill.
 
-    `packing` and `refilling` are the records of `candy_line` or `candy_factory`, a row for each name.
+    Parameters
+    ----------
+    packing, refilling
+        The records of `candy_line` or `candy_factory`, a row for each shift.
+    names
+        What to call each shift.
+    ax
+        Where to draw; by default, a new figure.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> from coursekit.models import candy_factory
+    >>> shift = candy_factory(replications=1, records=True)
+    >>> ax = shift_strips(shift.packing, shift.refilling, names=["Monday"], ax=Figure().subplots())
+    >>> ax.get_xlabel()
+    'Minute of the shift'
     """
     running, refills = as_table(packing, "packing"), as_table(refilling, "refilling")
+    if isinstance(names, str) or not isinstance(names, Collection):
+        raise ValueError(f'names is {names!r}, but must be a list. Pass one such as ["factory", "model"].')
     if running.shape != refills.shape or len(running) != len(names):
         raise ValueError(
             f"packing has shape {running.shape}, refilling {refills.shape} and names {len(names)} entries, "

@@ -1,13 +1,15 @@
 """Figures for choosing a warm-up, and for showing the choice."""
 
+from __future__ import annotations
+
 import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from ..analysis.checks import as_count, as_number, as_table, as_vector
+from ..analysis.checks import as_count, as_number, as_probability, as_table, as_vector
 from ..analysis.ensemble import ensemble_average, moving_average
 from .basics import mark
-from .style import ESTIMATE, PALE, RAW, axes_or_new, plain
+from .style import ESTIMATE, PALE, RAW, as_axes, axes_or_new, plain
 
 _MOST_POINTS = 2_000
 
@@ -42,6 +44,8 @@ def warmup_curve(
         The confidence of the band.
     times
         Where each column belongs on the level axis. By default 1, 2, 3 and so on.
+    ax
+        Where to draw; by default, a new figure.
 
     Examples
     --------
@@ -51,6 +55,7 @@ def warmup_curve(
     [0.0, 3.0, 6.0]
     """
     y, w = as_table(series, "series"), as_count(half_window, "half_window", at_least=0)
+    level = as_probability(level)
     x = np.arange(1.0, y.shape[1] + 1) if times is None else as_vector(times, "times")
     if x.size != y.shape[1]:
         raise ValueError(
@@ -75,12 +80,19 @@ def warmup_curve(
 def mark_warmup(ax: Axes, until: float, *, start: float = 0.0) -> None:
     """Hatch the deleted part of a run, from `start` to `until` along the level axis.
 
+    Parameters
+    ----------
+    ax
+        The figure of the run.
+    until, start
+        Where the warm-up ends and begins, in the units of the level axis.
+
     Examples
     --------
     >>> from matplotlib.figure import Figure
     >>> mark_warmup(Figure().subplots(), 500)
     """
-    start, until = as_number(start, "start"), as_number(until, "until")
+    ax, start, until = as_axes(ax), as_number(start, "start"), as_number(until, "until")
     if until < start:
         raise ValueError(f"until is {until:g}, but cannot come before start, {start:g}. Pass a later one.")
     if until > start:

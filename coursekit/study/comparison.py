@@ -1,6 +1,6 @@
 """The differences between scenarios, as intervals that hold together, and in words."""
 
-from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from typing import Any, Literal
@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 
 from ..analysis.checks import Floats, plural
-from ..analysis.interval import Interval, percent, rounded
+from ..analysis.interval import Interval, NamedIntervals, percent, rounded
 from ..analysis.joint import joint_intervals
 from ..analysis.sequential import lengthened
 from .records import Scenario
@@ -16,7 +16,7 @@ from .summary import aligned, remarks, wrapped
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Comparison(Mapping[tuple[Any, Any, str], Interval]):
+class Comparison(NamedIntervals[tuple[Any, Any, str]]):
     """An Interval for first − second under each (first, second, response).
 
     Attributes
@@ -29,20 +29,10 @@ class Comparison(Mapping[tuple[Any, Any, str], Interval]):
         Reasons to distrust the numbers, and why any difference is absent.
     """
 
-    _differences: dict[tuple[Any, Any, str], Interval]
     level: float
     method: Literal["paired", "welch"]
     warnings: tuple[str, ...]
     _lengthened: bool = False
-
-    def __getitem__(self, key: tuple[Any, Any, str]) -> Interval:
-        return self._differences[key]
-
-    def __iter__(self) -> Iterator[tuple[Any, Any, str]]:
-        return iter(self._differences)
-
-    def __len__(self) -> int:
-        return len(self._differences)
 
     @property
     def sentence(self) -> str:

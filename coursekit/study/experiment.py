@@ -1,5 +1,7 @@
 """Calling a user's model for each scenario and replication, here or on other processors."""
 
+from __future__ import annotations
+
 import traceback
 from collections.abc import Callable, Generator, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -19,11 +21,19 @@ Outputs = dict[str, Record | float]
 
 
 class ReplicationError(RuntimeError):
-    """A model failed. `scenario` and `replication` say where, and `runs` holds what had finished, if any."""
+    """A model raised an exception, which is this one's cause.
+
+    Attributes
+    ----------
+    scenario, replication
+        Where it failed.
+    runs
+        The replications that had finished, or None if none had. `extend` can complete them.
+    """
 
     scenario: Hashable
     replication: int
-    runs: "Runs | None" = None
+    runs: Runs | None = None
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..analysis.checks import Floats
+from ..analysis.moments import mean
 from ..analysis.step_path import StepPath
 
 ONLY_SCENARIO = "base"
@@ -39,7 +40,7 @@ class Series:
 
     def mean(self) -> float:
         """Return the mean, which is missing (NaN) if nothing was observed."""
-        return float(self.values.mean()) if self.values.size else np.nan
+        return mean(self.values) if self.values.size else np.nan
 
 
 Record = Series | StepPath

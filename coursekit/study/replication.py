@@ -1,10 +1,13 @@
 """`replicate`: from a user's own model to its `Runs`."""
 
+from __future__ import annotations
+
 import inspect
 from collections.abc import Callable, Hashable, Mapping
+from numbers import Real
 from typing import Any
 
-from ..analysis.checks import as_count, as_option
+from ..analysis.checks import as_count, as_switch
 from .experiment import Experiment
 from .extension import fill, progress_bar
 from .records import ONLY_SCENARIO
@@ -30,6 +33,7 @@ def replicate(
         It may also return named numbers.
     scenarios
         The model's other arguments, under a name for each scenario. By default there is one, "base".
+        The model must not change them: a list that it altered would carry over to later replications.
     replications
         How many of each scenario. Replication r is the same however many are asked for.
     seed
@@ -59,11 +63,17 @@ def replicate(
         model,
         _settings(model, {ONLY_SCENARIO: {}} if scenarios is None else scenarios),
         seed=as_count(seed, "seed", at_least=0),
-        paired=as_option(paired, "paired", [True, False]),
-        jobs=jobs if jobs in (None, -1) else as_count(jobs, "jobs"),
+        paired=as_switch(paired, "paired"),
+        jobs=_jobs(jobs),
     )
     with progress_bar() as bar:
         return fill(experiment, None, total, bar)
+
+
+def _jobs(jobs: object) -> int | None:
+    if jobs is None:
+        return None
+    return -1 if isinstance(jobs, Real) and jobs == -1 else as_count(jobs, "jobs")
 
 
 def _settings(model: object, scenarios: object) -> dict[Hashable, dict[str, Any]]:

@@ -1,5 +1,7 @@
 """What a user's model is handed for one replication: named streams, tallies and levels."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Mapping
 from numbers import Real
@@ -117,7 +119,11 @@ class Run:
         return self._streams[name]
 
     def tally(self, name: str, env: Clock | None = None) -> Tally:
-        """Return the tally called `name`. Without `env` it has no times, and is deleted by rows."""
+        """Return the tally called `name`, whose `record(x)` adds one observation, such as a wait.
+
+        `env` is the clock, such as a `simpy.Environment`. Without it the observations have no
+        times, and a warm-up can be deleted only by rows.
+        """
         if _name(name) not in self._responses:
             self._responses[name] = Tally(name, None if env is None else _clock(env))
         if not isinstance(found := self._responses[name], Tally):
@@ -125,7 +131,10 @@ class Run:
         return found
 
     def level(self, name: str, env: Clock) -> Level:
-        """Return the level called `name`, whose mean is weighted by time up to the end of the run."""
+        """Return the level called `name`, whose mean is weighted by time up to the end of the run.
+
+        It starts at 0. `add(change)` and `set(value)` move it at the time `env.now`, and `value` reads it.
+        """
         if _name(name) not in self._responses:
             self._responses[name] = Level(name, _clock(env))
         if not isinstance(found := self._responses[name], Level):

@@ -1,5 +1,7 @@
 """The replications of a study, from a model or from a file. `records.py` shows how to build one."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
@@ -89,7 +91,7 @@ class Runs:
         """
         return self._column(self._kept, response, scenario).known
 
-    def to_frame(self) -> "pd.DataFrame":
+    def to_frame(self) -> pd.DataFrame:
         """Return a row for each replication: scenario, replication, and a column for each response."""
         import pandas as pd
 
@@ -107,6 +109,12 @@ class Runs:
 
         Replications get the t interval, and a single run gets `steady_state_mean`. A response that
         `extend` ran until precise keeps that rule's allowance for skew.
+
+        Returns
+        -------
+        Summary
+            A mapping to Intervals, each of which holds at `level` by itself. Its `notes` give the methods,
+            and its `warnings` the reasons to distrust the numbers.
         """
         return summarize(
             self._kept,
@@ -136,6 +144,12 @@ class Runs:
             A scenario to subtract from each of the others. By default all pairs are compared.
         level
             The confidence that every interval is right.
+
+        Returns
+        -------
+        Comparison
+            A mapping to Intervals for first − second. Its `sentence` puts them into words, its `method` is
+            "paired" or "welch", and it has `notes` and `warnings` as a summary does.
         """
         if len(self._whole) < 2:
             raise ValueError(
@@ -154,7 +168,7 @@ class Runs:
             warnings=self.warnings,
         )
 
-    def delete(self, *, rows: int | None = None, time: float | None = None) -> "Runs":
+    def delete(self, *, rows: int | None = None, time: float | None = None) -> Runs:
         """Return the runs without their warm-up. Nothing is run again.
 
         The warm-up is counted from the start of the run, so a second call replaces the first.
@@ -188,7 +202,7 @@ class Runs:
         replications: int | None = None,
         level: float = 0.95,
         max_replications: int = 1_000,
-    ) -> "Runs":
+    ) -> Runs:
         """Return these runs and more: enough for a precision in every scenario, or a given number.
 
         A few calm runs look precise by accident, so a precision is judged on at least 40, and by the
@@ -214,7 +228,7 @@ class Runs:
 
     def plot_warmup(
         self, response: str | None = None, *, scenario: Hashable | None = None, slices: int = 40
-    ) -> "Figure":
+    ) -> Figure:
         """Draw the average across replications as the run goes on, and hatch what is deleted.
 
         There is a panel for each scenario and each tally or level, unless one is named. The run

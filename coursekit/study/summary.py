@@ -1,11 +1,11 @@
 """The estimates of a study: an interval for each response of each scenario."""
 
 import textwrap
-from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..analysis.interval import Interval, percent
+from ..analysis.interval import Interval, NamedIntervals, percent
 from ..analysis.means import mean_interval
 from ..analysis.sequential import cautious_interval
 from ..analysis.steady_state import RunTooShortError, steady_state_mean
@@ -14,7 +14,7 @@ from .records import Scenario
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Summary(Mapping[tuple[Any, str], Interval]):
+class Summary(NamedIntervals[tuple[Any, str]]):
     """An Interval under each (scenario, response). Each holds at `level` by itself, not jointly.
 
     Attributes
@@ -25,19 +25,9 @@ class Summary(Mapping[tuple[Any, str], Interval]):
         Reasons to distrust the numbers, and why any estimate is absent.
     """
 
-    _estimates: dict[tuple[Any, str], Interval]
     level: float
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
-
-    def __getitem__(self, key: tuple[Any, str]) -> Interval:
-        return self._estimates[key]
-
-    def __iter__(self) -> Iterator[tuple[Any, str]]:
-        return iter(self._estimates)
-
-    def __len__(self) -> int:
-        return len(self._estimates)
 
     def __repr__(self) -> str:
         order = {response: place for place, response in enumerate(dict.fromkeys(r for _, r in self))}
@@ -112,8 +102,6 @@ def _estimate(
         raise ValueError(
             f"It is known in {y.size} of the replications, but an interval needs at least 2. Make more runs."
         )
-    if y.min() == y.max():  # Summing equal values can leave a spread in the last digit.
-        return Interval.around(y[0], 0, level=level, n=y.size), "t intervals across replications"
     if response in stopped_on:
         return cautious_interval(y, level=level), "t intervals lengthened on the side of the skew"
     return mean_interval(y, level=level), "t intervals across replications"

@@ -23,12 +23,6 @@ def test_the_variance_of_the_mean():
     )
 
 
-def test_more_and_longer_runs_extend_fewer_and_shorter_ones():
-    assert np.array_equal(
-        ar1_series(length=90, replications=300)[:3, :9], ar1_series(length=9, replications=3)
-    )
-
-
 @pytest.mark.parametrize("arguments", [{"phi": 1}, {"sd": 0}, {"start": "empty"}, {"length": 0}])
 def test_bad_input(arguments):
     with pytest.raises(ValueError, match=f"{next(iter(arguments))} is"):

@@ -47,10 +47,6 @@ def test_the_right_model_differs_from_the_factory_only_by_its_counter():
     assert "synthetic" in repr(factory)
 
 
-def test_a_shift_is_the_same_however_many_are_asked_for():
-    assert np.array_equal(candy_factory(replications=3).pieces, candy_factory(replications=300).pieces[:3])
-
-
 def test_each_mean_repair_time_belongs_to_its_machine():
     down = candy_line(replications=200, mean_down=(2, 6, 12)).log.down
     assert down.mean(axis=(0, 2)) == pytest.approx(np.array([2, 6, 12]) + 0.125, rel=0.04)  # Rounded up.

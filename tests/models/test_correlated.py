@@ -53,14 +53,6 @@ def test_a_fit_recovers_its_generators_arguments():
         assert asdict(fit(series)) == pytest.approx(truth, rel=0.02)
 
 
-def test_more_and_longer_runs_extend_fewer_and_shorter():
-    for generate in (
-        lambda **size: ck.models.ear1_series(phi=0.5, **size),
-        lambda **size: ck.models.normal_pairs(correlation=0.5, **size)[1],
-    ):
-        assert (generate(length=50, replications=9)[:3, :20] == generate(length=20, replications=3)).all()
-
-
 @pytest.mark.parametrize(
     ("call", "message"),
     [

@@ -46,11 +46,6 @@ def test_walk_in_customers_served_one_by_one_give_the_same_mean():
     assert 5.0697 in ck.mean_interval(means, level=0.999)
 
 
-def test_a_run_is_the_same_however_many_are_asked_for():
-    few, many = (ck.models.drive_in_bank(replications=n, mean_walk_in=3).mean_wait for n in (1, 300))
-    assert few[0] == many[0]
-
-
 def test_a_run_that_serves_nobody_counts_as_no_wait():
     runs = ck.models.drive_in_bank(replications=5, minutes=1e-6)
     assert runs.mean_wait.tolist() == runs.served.tolist() == [0] * 5

@@ -16,7 +16,6 @@ def test_a_trace_worked_by_hand():
     assert run.start.tolist() == [0, 1, 3, 5, 20]
     assert run.departure.tolist() == [5, 3, 7, 6, 21]
     assert run.queue_path(end=4).batch_means(4).tolist() == [0, 0, 1, 1]
-    assert run.system_path(end=8).batch_means(8) == pytest.approx([1, 2, 3, 3, 3, 2, 1, 0])
 
 
 @given(traces, st.integers(1, 6))
@@ -35,8 +34,7 @@ def test_littles_law_holds_exactly(trace, servers):
     run = trace_queue(gaps.cumsum(), services, servers=servers)
     end = run.departure.max() + 1
     assert run.queue_path(end=end).mean() * end == pytest.approx(run.wait.sum())
-    assert run.system_path(end=end).mean() * end == pytest.approx(run.wait.sum() + services.sum())
-    assert min(run.queue_path(end=end).values.min(), run.system_path(end=end).values.min()) == 0
+    assert run.queue_path(end=end).values.min() == 0
 
 
 def test_servers_beyond_the_customers_cost_nothing():

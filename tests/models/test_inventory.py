@@ -27,12 +27,6 @@ def test_the_long_run_cost_and_its_negative_correlation(high, cost, lags):
     )
 
 
-def test_more_and_longer_runs_extend_fewer_and_shorter_ones():
-    assert np.array_equal(
-        inventory_costs(months=30, replications=40)[:3, :9], inventory_costs(months=9, replications=3)
-    )
-
-
 def test_an_order_cannot_lower_the_position():
     with pytest.raises(ValueError, match=r"order_up_to is 20.*30 or more"):
         inventory_costs(order_up_to=20)

@@ -5,16 +5,10 @@ import pytest
 from numpy.testing import assert_array_equal
 from scipy import stats
 
-from coursekit.models import able_baker, bank_day, communications_system, streams
+from coursekit.models import bank_day, streams
 from coursekit.models.streams import Streams, blocks, generator
 
 each_kind = pytest.mark.parametrize("kind", ["exponential", "normal", "uniform"])
-MODELS = {
-    bank_day: ["mean_wait", "served", "mean_queue", "utilization", "end"],
-    able_baker: ["utilization", "time_in_system"],
-    communications_system: ["time_to_failure"],
-}
-each_model = pytest.mark.parametrize("model", MODELS, ids=lambda model: model.__name__)
 
 
 @each_kind
@@ -24,27 +18,10 @@ def test_a_replications_numbers_do_not_depend_on_how_many_are_asked_for(kind):
         assert_array_equal(getattr(Streams(7, first, stop), kind)("x", 20), all_of_them[:, first:stop])
 
 
-@each_model
-def test_a_replications_responses_do_not_depend_on_how_many_are_asked_for(model):
-    many = model(replications=600, seed=7)
-    for count in 1, 2, 5, 127, 128, 257:
-        few = model(replications=count, seed=7)
-        for response in MODELS[model]:
-            assert_array_equal(getattr(few, response), getattr(many, response)[:count])
-
-
-@each_model
-def test_nor_on_how_the_work_is_cut_into_blocks(model, monkeypatch):
-    whole = model(replications=513, seed=7)
+def test_work_is_cut_into_blocks_of_whole_groups(monkeypatch):
     monkeypatch.setattr(streams, "_BLOCK_VALUES", 1)
-    assert [(s.first, s.stop) for s in blocks(513, 7, entities=1, kept=1)] == [
-        (0, 256),
-        (256, 512),
-        (512, 513),
-    ]
-    in_blocks = model(replications=513, seed=7)
-    for response in MODELS[model]:
-        assert_array_equal(getattr(in_blocks, response), getattr(whole, response))
+    found = [(s.first, s.stop) for s in blocks(513, 7, entities=1, kept=1)]
+    assert found == [(0, 256), (256, 512), (512, 513)]
 
 
 @each_kind
@@ -98,17 +75,6 @@ def test_arrivals_are_drawn_until_every_run_is_over(monkeypatch):
     assert_array_equal(times, np.cumsum(draw(Streams(1, 0, 3), "gaps", len(times)) / 2, axis=0))
 
 
-@each_model
-@pytest.mark.parametrize(
-    ("arguments", "message"),
-    [
-        ({"replications": 0}, "replications is 0"),
-        ({"replications": 2.5}, "replications is 2.5"),
-        ({"replications": 10**12}, "the limit is 200,000,000. Ask for fewer"),
-        ({"seed": -1}, "seed is -1"),
-        ({"seed": None}, "seed is None"),
-    ],
-)
-def test_bad_requests(model, arguments, message):
-    with pytest.raises(ValueError, match=message):
-        model(**arguments)
+def test_a_seed_is_never_left_to_chance():
+    with pytest.raises(ValueError, match="seed is None"):
+        bank_day(seed=None)

@@ -15,5 +15,5 @@ def test_the_line_runs_to_the_end_and_the_shading_is_the_area_under_it():
 
 
 def test_a_list_is_not_a_path():
-    with pytest.raises(ValueError, match="path is a list, but must be a StepPath"):
+    with pytest.raises(ValueError, match="path is of type list, but must be a StepPath"):
         ck.plots.path_area([1, 2], label="In line")
