@@ -221,6 +221,13 @@ def test_values_too_large_to_square_are_refused(name):
         METHODS[name](1e200 * np.array(Y))
 
 
+def test_a_pair_asked_for_backwards_shows_the_form_of_the_keys():
+    found = CALLS["joint_intervals"]()
+    assert ("b", "a") not in found
+    with pytest.raises(KeyError, match=r"keys are like \('a', 'b'\)"):
+        found["b", "a"]
+
+
 def test_too_many_systems_are_refused_at_once():
     systems = dict.fromkeys(range(10_001), np.array([1.0, 2.0]))
     with pytest.raises(ValueError, match="the limit is"):

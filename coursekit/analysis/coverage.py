@@ -18,8 +18,10 @@ class Coverage:
     ----------
     n
         How many intervals were counted.
-    too_low, too_high
-        How many lay wholly below the truth, and wholly above it.
+    too_low
+        How many lay wholly below the truth.
+    too_high
+        How many lay wholly above it.
     """
 
     n: int

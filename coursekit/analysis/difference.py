@@ -29,8 +29,10 @@ class Difference(Interval):
         "paired", "welch" or "pooled".
     sizes
         The replications of each system.
-    standard_error, df
-        The half-width is the standard error times a t value with `df` degrees of freedom.
+    standard_error
+        That of the estimate. The half-width is this times a t value.
+    df
+        The degrees of freedom of that t value.
     correlation
         Between the two members of a pair; 0 if either system is constant, and None unless paired.
     variance_saved

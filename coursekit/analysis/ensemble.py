@@ -20,8 +20,12 @@ class EnsembleAverage:
 
     Attributes
     ----------
-    estimate, low, high
-        Arrays with one value for each place.
+    estimate
+        The mean at each place.
+    low
+        The lower end of the interval at each place.
+    high
+        Its upper end.
     level
         The confidence of each interval alone. The band will not hold the whole true curve as often.
     n

@@ -18,8 +18,10 @@ class Interval:
     ----------
     estimate
         The single best guess.
-    low, high
-        The ends. An unbounded end is infinite.
+    low
+        The lower end, or minus infinity if it is unbounded.
+    high
+        The upper end, or infinity if it is unbounded.
     level
         The long-run share of such intervals that are meant to be right.
     n
@@ -77,6 +79,11 @@ class NamedIntervals(Mapping[_Key, Interval]):
     _intervals: dict[_Key, Interval]
 
     def __getitem__(self, key: _Key) -> Interval:
+        if key not in self._intervals:
+            first = next(iter(self), None)
+            raise KeyError(
+                f"Nothing is under {key!r}. The keys are like {first!r}, and list() shows them all."
+            )
         return self._intervals[key]
 
     def __iter__(self) -> Iterator[_Key]:

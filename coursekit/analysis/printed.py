@@ -18,8 +18,10 @@ class NormalApproximation:
 
     Attributes
     ----------
-    mean, sd
-        The mean and the standard deviation of the replications' results.
+    mean
+        The mean of the replications' results.
+    sd
+        Their standard deviation.
     """
 
     mean: float

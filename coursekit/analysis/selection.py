@@ -27,8 +27,10 @@ class Screening:
 
     Attributes
     ----------
-    survivors, dropped
-        Their names, each in the order given.
+    survivors
+        Their names, in the order given.
+    dropped
+        The names of the rest.
     level
         The least chance that the best system is among the survivors.
     """
@@ -54,8 +56,10 @@ class Selection:
     ----------
     best
         The name of the chosen system.
-    indifference, level
-        Those of the plan.
+    indifference
+        How far from the best it may be.
+    level
+        The least chance that it is no further.
     n
         How many replications of each system the choice rests on.
     """
@@ -82,8 +86,12 @@ class SelectionPlan:
         How many of each are needed in all, the `first_stage` replications included.
     first_stage
         How many of each have been made.
-    better, indifference, level
-        As passed to `selection_plan`.
+    better
+        Whether a "high" or a "low" mean wins.
+    indifference
+        The smallest difference worth detecting.
+    level
+        The least chance that the choice is within `indifference` of the best.
     """
 
     survivors: tuple[Any, ...]

@@ -20,8 +20,10 @@ class TuringTest:
 
     Attributes
     ----------
-    correct, n
-        How many reports were labelled rightly, and how many there were.
+    correct
+        How many reports were labelled rightly.
+    n
+        How many there were.
     p_value
         The chance that a judge who cannot tell them apart does this well or better.
     level

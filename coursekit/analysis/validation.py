@@ -26,8 +26,10 @@ class ValidationTest:
     ----------
     error
         The estimate of the model's mean minus the system's.
-    statistic, df
-        That estimate in standard errors, and its degrees of freedom.
+    statistic
+        That estimate in standard errors.
+    df
+        Its degrees of freedom.
     p_value
         The chance that a model with the right mean gives a statistic at least as extreme.
     alternative

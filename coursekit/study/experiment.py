@@ -5,6 +5,7 @@ from __future__ import annotations
 import traceback
 from collections.abc import Callable, Generator, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from pickle import PicklingError
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -25,8 +26,10 @@ class ReplicationError(RuntimeError):
 
     Attributes
     ----------
-    scenario, replication
-        Where it failed.
+    scenario
+        The name of the scenario in which it failed.
+    replication
+        The number of that replication.
     runs
         The replications that had finished, or None if none had. `extend` can complete them.
     """
@@ -74,11 +77,17 @@ class Experiment:
                     return
                 yield delayed(self._attempt)(task)
 
-        for task, outcome in Parallel(n_jobs=self.jobs, return_as="generator_unordered")(calls()):
-            if isinstance(outcome, _Failure):
-                failures.append((task, outcome))
-            else:
-                yield task, outcome
+        try:
+            for task, outcome in Parallel(n_jobs=self.jobs, return_as="generator_unordered")(calls()):
+                if isinstance(outcome, _Failure):
+                    failures.append((task, outcome))
+                else:
+                    yield task, outcome
+        except PicklingError as error:
+            raise ValueError(
+                "The model or its settings use something that cannot be sent to another process, such as "
+                "an open file or a running simpy.Environment. Make it inside the model, or pass jobs=1."
+            ) from error
         if failures:
             task, failure = min(failures, key=lambda found: found[0][1])
             raise self._error(task, failure.headline) from RuntimeError(f"In the worker:\n{failure.trace}")

@@ -18,8 +18,11 @@ whole_numbers = st.lists(st.integers(-50, 50), min_size=4, max_size=30)
 
 def scores(y):
     """MSER's definition, in exact arithmetic."""
-    tails = [[Fraction(value) for value in y[d:]] for d in range(len(y) // 2 + 1)]
-    return [(sum(v * v for v in kept) - sum(kept) ** 2 / len(kept)) / len(kept) ** 2 for kept in tails]
+    total, squares, found = 0, 0, []
+    for kept, value in enumerate(map(Fraction, y[::-1]), start=1):
+        total, squares = total + value, squares + value**2
+        found.append((squares - total**2 / kept) / kept**2)
+    return found[::-1][: len(y) // 2 + 1]
 
 
 def test_the_books_table():

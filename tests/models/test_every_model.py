@@ -73,6 +73,49 @@ def test_a_longer_run_extends_a_shorter_one(name):
         assert_array_equal(part, whole[:, :9])
 
 
+@pytest.mark.parametrize(
+    ("name", "change"),
+    [
+        ("able_baker", {"minutes": 50}),
+        ("ar1_series", {"phi": -0.5, "start": 3}),
+        ("bank_day", {"tellers": 5, "minutes": 90}),
+        ("candy_factory", {"refill_minutes": 0}),
+        ("candy_line", {"mean_down": (1, 2, 3)}),
+        ("card_shop", {"order": 250}),
+        ("communications_system", {"series_life": 10}),
+        ("drive_in_bank", {"mean_walk_in": 0, "minutes": 60}),
+        ("dump_trucks", {"loaders": 1, "hours": 9}),
+        ("ear1_series", {"phi": 0.9}),
+        ("inspection", {"design": 1, "hours": 9}),
+        ("inventory_costs", {"order_up_to": 100}),
+        ("mg1_queue", {"mean_service": 7, "minutes": 900}),
+        ("mg1_queue_paths", {"mean_service": 7, "minutes": 900}),
+        ("mg1_waits", {"mean_service": 7}),
+        ("mm1_waits", {"load": 0.5}),
+        ("normal_pairs", {"correlation": 0}),
+        ("norta_pairs", {"correlation": 0}),
+        ("norta_series", {"correlation": 0}),
+    ],
+)
+def test_another_design_or_a_longer_run_draws_the_same_inputs(name, change, monkeypatch):
+    draw, designs = streams.Streams._draw, []
+
+    def noted(self, role, *arguments):
+        drawn = draw(self, role, *arguments)
+        designs[-1][role] = drawn.copy()
+        return drawn
+
+    monkeypatch.setattr(streams.Streams, "_draw", noted)
+    for settings in {}, change:
+        designs.append({})
+        model(name)(replications=3, **settings)
+    first, second = designs
+    assert first.keys() == second.keys() != set()
+    for role in first:
+        shared = min(len(first[role]), len(second[role]))
+        assert_array_equal(first[role][:shared], second[role][:shared])
+
+
 @each_model
 def test_another_seed_gives_other_runs_and_they_survive_pickling(name):
     first, second = (model(name)(replications=3, seed=seed) for seed in (1, 2))

@@ -144,6 +144,12 @@ def test_an_interrupted_study_can_be_taken_up_again():
     assert resumed.to_frame().equals(ck.replicate(model, TWO, replications=5).to_frame())
 
 
+def test_a_model_that_cannot_travel_is_explained():
+    outside = (day for day in range(9))
+    with pytest.raises(ValueError, match=r"cannot be sent to another process.*jobs=1"):
+        ck.replicate(lambda run: {"day": next(outside)}, replications=2, jobs=2)
+
+
 def test_only_long_work_shows_a_bar(capsys, monkeypatch):
     monkeypatch.setattr(extension, "QUIET_SECONDS", 1e6)
     ck.replicate(draw, replications=3)
