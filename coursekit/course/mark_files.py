@@ -60,7 +60,9 @@ def report(marking: Marking) -> str:
         slips = Counter(
             o.given[3:] if question.kind == "choice" else o.comment for o in outcomes if o.status == "slip"
         )
-        lines += [f"    Commonest slip, by {count:,}: {slip}" for slip, count in slips.most_common(1)]
+        kind = "wrong choice" if question.kind == "choice" else "slip"
+        for slip, count in slips.most_common(1):
+            lines.append(f'    Commonest {kind} ({plural(count, "student")}): "{slip}"')
     # A file's name can hold line ends and terminal codes.
     return "\n".join(line[: len(line) - len(line.lstrip(" "))] + clean(line) for line in lines)
 
