@@ -87,7 +87,8 @@ class AnalyzeFile(Widget):
         try:
             findings = self._analyze(paired, {k: v for k, v in typed.items() if v.strip() and v != _GUESS})
         except ValueError as question:
-            return f"{self._name}: {as_keywords(str(question))}\nSet that above, or pass it to ck.read."
+            asked = as_keywords(str(question))
+            return f"{self._name}: {asked}" + "\nSet that above, or pass it to ck.read." * ("=" in asked)
         response = next(iter(findings.summary))[1]
         left, right = self._axes
         left.set_visible(True)

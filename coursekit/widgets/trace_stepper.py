@@ -1,7 +1,14 @@
 """Lesson 09: a trace of the pharmacy, one event at a time."""
 
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
+
+from matplotlib.collections import PathCollection
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+from matplotlib.textpath import TextPath
+from matplotlib.transforms import Affine2D, IdentityTransform
 
 from ..models.suspects import suspect_pharmacy
 from ..plots.style import ESTIMATE, MISS, PALE, RAW
@@ -46,6 +53,14 @@ class _State:
         return ""
 
 
+@cache
+def _numeral(number: int) -> Path:
+    """Return a number's outline, centred and in points. It is far quicker to draw than a text."""
+    outline = TextPath((0, 0), str(number), size=10.5, prop=FontProperties(weight="bold"))
+    box = outline.get_extents()
+    return outline.transformed(Affine2D().translate(-(box.x0 + box.x1) / 2, -(box.y0 + box.y1) / 2))
+
+
 class TraceStepper(Widget):
     """Step through a rush at the pharmacy, in any of lesson 09's programs, and watch for a broken rule."""
 
@@ -65,7 +80,7 @@ class TraceStepper(Widget):
             },
             columns=2,
             width_ratios=[3, 2],
-            wspace=0.08,
+            wspace=0.3,
         )
 
     def _draw(self, program: str, event: int, judge: bool) -> str:
@@ -91,22 +106,37 @@ class TraceStepper(Widget):
         ax.plot(list(joins.values()), list(joins), "o", color=RAW, markersize=3.5)
         ax.plot(list(lost.values()), list(lost), "x", color=MISS, markersize=7, markeredgewidth=1.8)
         ax.axvline(now, color=PALE, linewidth=2, zorder=0)
-        ax.set(xlabel="Minute (thin: waiting; thick: served; cross: gave up)", ylabel="Customer")
-        ax.set(xlim=(0, self._limits[0]), ylim=(self._limits[1], 0.3))
-        ax.set_yticks([1, *range(5, int(self._limits[1]) + 1, 5)])
+        if not ax.get_ylabel():
+            ax.set(xlabel="Minute (thin: waiting; thick: served; cross: gave up)", ylabel="Customer")
+            ax.set(xlim=(0, self._limits[0]), ylim=(self._limits[1], 0.3))
+            ax.set_yticks([1, *range(5, int(self._limits[1]) + 1, 5)])
 
     def _floor(self, state: _State, active: int) -> None:
         ax = self._axes[1]
-        ax.set(xlim=(-0.7, 4.7), ylim=(-3.6, 1.2))
-        ax.set_axis_off()
-        seats = [(n % 5, -1.7 - 0.7 * (n // 5)) for n in range(max(_ROOM, len(state.line)))]
+        if ax.get_frame_on():  # The first drawing. As tick labels, the words are rendered only once.
+            ax.set(xlim=(-0.6, 4.6), ylim=(-3.6, 1.2), xticks=[], frame_on=False)
+            ax.set_yticks([0.2, -1.2], ["At the\ncounter", "In line,\nearliest\nfirst"])
+            ax.tick_params(length=0)
+        seats = [(n % 5, -1.2 - 0.8 * (n // 5)) for n in range(max(_ROOM, len(state.line)))]
         places = [(n, 0.2) for n in range(_STAFF)] + seats[:_ROOM]
         ax.plot(*zip(*places, strict=True), "s", color=PALE, markersize=28)
-        ax.text(-0.4, 0.7, "At the counter")
-        ax.text(-0.4, -1.2, "In line, earliest first")
-        people = [(who, (place, 0.2), ESTIMATE) for place, who in state.counter.items()]
-        people += [(who, seat, RAW) for who, seat in zip(state.line, seats, strict=False)]
-        for who, (x, y), colour in people:
-            ring = "black" if who == active else colour
-            ax.plot(x, y, "o", color=colour, markersize=21, markeredgecolor=ring, markeredgewidth=2)
-            ax.text(x, y, str(who), color="white", ha="center", va="center_baseline", weight="bold")
+        served = {who: (place, 0.2) for place, who in state.counter.items()}
+        waiting = dict(zip(state.line, seats, strict=False))
+        for group, colour in (served, ESTIMATE), (waiting, RAW):
+            if group:
+                ax.plot(*zip(*group.values(), strict=True), "o", color=colour, markersize=23)
+        people = served | waiting
+        if active in people:
+            ax.plot(*people[active], "o", color="black", fillstyle="none", markersize=22, markeredgewidth=2)
+        if people:
+            numerals = PathCollection(
+                [_numeral(who) for who in people],
+                sizes=[1],
+                offsets=list(people.values()),
+                offset_transform=ax.transData,
+                transform=IdentityTransform(),
+                facecolor="white",
+                linewidth=0,
+                zorder=3,
+            )
+            ax.add_collection(numerals, autolim=False)

@@ -1,6 +1,7 @@
 import pytest
 
 import coursekit as ck
+from coursekit.widgets.trace_stepper import _numeral
 
 
 @pytest.fixture(scope="module")
@@ -27,6 +28,7 @@ def test_it_finds_the_first_broken_rule(widget, program, finding):
 
 def test_the_picture_shows_who_is_where(widget):
     widget.controls["event"].value, widget.controls["program"].value = 17, "E"
-    people = {text.get_text(): text.get_position()[1] > 0 for text in widget.figure.axes[1].texts[2:]}
-    assert people == {"4": True, "7": True, "5": False, "6": False}
+    (numerals,) = widget.figure.axes[1].collections
+    at_counter = dict(zip(numerals.get_paths(), numerals.get_offsets()[:, 1] > 0, strict=True))
+    assert at_counter == {_numeral(4): True, _numeral(7): True, _numeral(5): False, _numeral(6): False}
     assert "2 waiting, 2 being served" in widget.summary
