@@ -47,7 +47,8 @@ def _little(rng: np.random.Generator) -> Problem:
         data={"seed": seed},
         answer=area / day["served"],
         right=f"The program reports {day['wait']:.2f}, so its line and its waits cannot both be right.",
-        hint=f"On that day the mean line is {day['line']:.3f}. At what rate did customers join it?",
+        hint=f"On that day the mean line is {day['line']:.3f}. At what rate did customers join it? "
+        "Use this day's own count and length.",
         slips={
             "That is the wait which the program reports, and which is under suspicion. What do the line "
             "and the counts imply?": day["wait"],
@@ -82,7 +83,7 @@ QUESTIONS: list[Question] = [
             ),
             "room": Option(
                 "At times the shop holds more people than it has places for them.",
-                "Add the line and busy columns: the sum never passes 8. Try each column alone.",
+                "Add the line and busy columns: the sum never passes 8.",
             ),
         },
     ),

@@ -102,11 +102,11 @@ QUESTIONS: list[Question] = [
                 "An interval that includes zero includes other values too. How large a gap does it allow?",
             ),
             "best": Option(
-                "Both beat today's layout, and B is the better, since it saves more on average.",
+                "Both beat today's layout, and Q is the better, since it saves more on average.",
                 "Its estimate is ahead, by less than the error of that estimate. Read the last line.",
             ),
             "real": Option(
-                "In the real warehouse, B will save between 3.5 and 6.7 minutes on each order.",
+                "In the real warehouse, Q will save between 3.5 and 6.7 minutes on each order.",
                 "The interval is about the model's mean. It covers neither single orders nor the "
                 "model's own errors.",
             ),
