@@ -147,6 +147,8 @@ def _add_slides(commands: Any) -> None:
             from .course.lecture import serve
 
             serve(decks)
+        else:
+            print("Press S in a deck for the speaker's notes. To move its widgets, add --live.")
 
     parser = commands.add_parser("slides", help="make lessons into decks that work without a network")
     parser.add_argument("lessons", nargs="*", metavar="LESSON", help="such as 05; default: all")

@@ -120,6 +120,8 @@ def _lesson_page(lesson: NotebookNode, name: str) -> NotebookNode:
     for cell in lesson.cells:
         cells.append(cell)
         if widget_in(cell):
+            if not cell.outputs:
+                raise ValueError(f"{name} is saved unrun. First run: python -m coursekit.course.refresh")
             finding = cell.outputs[-1].data["text/plain"]
             cells.append(_markdown(f"```{{code-block}} text\n:class: finding\n{finding}\n```"))
             how = f"run `coursekit start`, open `notebooks/{name}` and run this cell"
