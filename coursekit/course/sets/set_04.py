@@ -37,16 +37,16 @@ def _ranks(rng: np.random.Generator) -> Problem:
 
 
 def _slow_shifts(rng: np.random.Generator) -> Problem | None:
-    seed = int(rng.integers(100, 10_000))
-    slow = able_baker(replications=60, seed=seed).time_in_system > 5.5
+    seed, shifts = int(rng.integers(100, 10_000)), int(rng.integers(25, 91))
+    slow = able_baker(replications=shifts, seed=seed).time_in_system > 5.5
     if not slow.any():
         return None
     found = proportion_interval(slow)
     return Problem(
-        data={"seed": seed},
+        data={"shifts": shifts, "seed": seed},
         answer=found.high,
-        right=f"With {slow.sum()} in 60 the interval is {found}, much longer above the estimate than below.",
-        hint=f"You should find that {slow.sum()} of the 60 shifts have a time_in_system above 5.5.",
+        right=f"With {slow.sum()} in {shifts} the interval is {found}, longer above the estimate than below.",
+        hint=f"You should find that {slow.sum()} of the {shifts} shifts have a time_in_system above 5.5.",
         slips={
             "That is the normal interval's end. With so few slow shifts it stops too soon.": (
                 proportion_interval(slow, method="normal").high

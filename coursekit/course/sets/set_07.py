@@ -36,21 +36,23 @@ def _half_width(rng: np.random.Generator) -> Problem:
 
 
 def _plan(rng: np.random.Generator) -> Problem | None:
-    warm_up, budget = 10 * int(rng.integers(4, 13)), 1_000 * int(rng.integers(8, 25))
+    warm_up, budget = 5 * int(rng.integers(8, 41)), 500 * int(rng.integers(16, 81))
     runs = budget // (11 * warm_up)
     if not 10 <= runs < 25:
         return None
     return Problem(
         data={"warm_up": warm_up, "budget": budget},
-        answer=runs,
-        right=f"Each run can then last {budget // runs:,} hours, of which {warm_up} are deleted.",
-        hint="Find the length of the shortest run that the rule allows, warm-up included.",
+        answer=budget / runs,
+        right=f"That is {runs} runs, each without its first {warm_up} hours.",
+        hint="Find the shortest run that the rule allows, warm-up included. How many of those fit?",
         slips={
-            "That pays only for what is kept. Each run must also go through its warm-up.": budget
-            // (10 * warm_up),
-            "That rounds up, and the last run would not fit in the budget.": runs + 1,
-            "That is the rule's upper limit. Can this budget pay for so many?": 25,
-            "That is the length of the shortest run allowed. How many of them fit?": 11 * warm_up,
+            "Those runs are too short. Each must hold its warm-up, and then ten times as much.": budget
+            / (budget // (10 * warm_up)),
+            "That rounds the number of runs up, which makes each a little too short.": budget / (runs + 1),
+            "That is for 25 runs, the rule's upper limit. Can this budget pay for so many?": budget / 25,
+            "That is the shortest run allowed. Share out what is left of the budget, too.": 11 * warm_up,
+            "That is the part that is kept. Add the warm-up.": budget / runs - warm_up,
+            "That is the number of runs. How long is each?": runs,
         },
     )
 
@@ -83,7 +85,7 @@ def _more_runs(rng: np.random.Generator) -> Problem | None:
 
 QUESTIONS: list[Question] = [
     Number("half_width", _half_width, digits=2),
-    Number("plan", _plan, digits=0),
+    Number("plan", _plan, digits=0, tolerance=1),
     Number("more_runs", _more_runs, digits=0),
     Choice(
         "meaning",

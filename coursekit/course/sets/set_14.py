@@ -41,9 +41,8 @@ def _half_width(rng: np.random.Generator) -> Problem:
 
 
 def _last_share(rng: np.random.Generator) -> Problem:
-    first, second = rng.choice([95, 96, 97], size=2, replace=False).tolist()
-    second += 2
-    others = int(rng.integers(3, 6))
+    first, second = (rng.integers(955, 996, size=2) / 10).tolist()
+    others = int(rng.integers(2, 6))
     left = 10 - (100 - first) - (100 - second)
     return Problem(
         data={"cost_level": first, "lateness_level": second, "others": others},
