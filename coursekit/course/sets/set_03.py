@@ -33,7 +33,7 @@ def _more_runs(rng: np.random.Generator) -> Problem | None:
             "That keeps the pilot's t, with 9 degrees of freedom. The final interval will have more.": (
                 math.ceil((t_value(0.025, 9) * sd / tolerance) ** 2) - 10
             ),
-            "That leaves the half-width just above the tolerance. Always round up.": total - 11,
+            "That leaves the half-width just above the target. Always round up.": total - 11,
         },
     )
 
@@ -46,7 +46,7 @@ def _relative(rng: np.random.Generator) -> Problem:
         data={"seed": seed},
         answer=total,
         right=f"S is {sd / mean:.0%} of the mean, and it is that ratio, squared, which sets the cost.",
-        hint=f"The pilot's mean is {mean:,.0f} hours and its S is {sd:,.0f}. What tolerance does that give?",
+        hint=f"The pilot's mean is {mean:,.0f} hours and its S is {sd:,.0f}. What target does that give?",
         slips={
             "That is the plan at 95% confidence. The question asks for another level.": replications_needed(
                 pilot, relative=0.1
