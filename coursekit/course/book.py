@@ -40,6 +40,7 @@ _SETTINGS = {
     "mathjax_path": "tex-svg-full.js",
     "autodoc_typehints": "none",
     "napoleon_use_ivar": True,
+    "napoleon_use_param": False,
     "default_role": "code",
     "html_theme": "sphinx_book_theme",
     "html_title": "Simulation Output Analysis",
