@@ -2,9 +2,15 @@
 
 import os
 
-import tqdm  # noqa: F401  (it reads its settings on import, so this process keeps its bars)
+import pytest
 
-# On a slow machine a long call would draw a progress bar that the saved notebook lacks.
-os.environ["TQDM_DISABLE"] = "1"
-# The tests already use every core.
-os.environ.setdefault("OMP_NUM_THREADS", "1")
+os.environ.setdefault("OMP_NUM_THREADS", "1")  # The tests already use every core.
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_setup(item):
+    """On a slow machine a long call would draw a progress bar that the saved notebook lacks."""
+    if item.path.suffix == ".ipynb":
+        os.environ["TQDM_DISABLE"] = "1"
+    else:
+        os.environ.pop("TQDM_DISABLE", None)

@@ -3,7 +3,6 @@
 import argparse
 import io
 import math
-import os
 import sys
 from functools import partial
 from pathlib import Path
@@ -76,9 +75,11 @@ def _add_analyze(commands: Any) -> None:
             runs, level=options.level, delete_rows=options.delete_rows, delete_time=options.delete_time
         )
         if options.html:
-            os.environ.setdefault("MPLBACKEND", "agg")  # The figures need no window.
+            import matplotlib as mpl
+
             from .study.report import html_report
 
+            mpl.use("agg")  # The figures need no window.
             write_whole(options.html, html_report(findings, options.file.name))
             print(f"Open {options.html}", file=sys.stderr)
         print(findings.json() if options.json else findings.text())

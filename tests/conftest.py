@@ -21,5 +21,6 @@ def _own_home(tmp_path_factory):
     """No test may touch the user's own course folder or Jupyter settings."""
     home = str(tmp_path_factory.mktemp("home"))
     with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("MPLCONFIGDIR", mpl.get_cachedir())  # Or every new process would list the fonts again.
         patch.setenv("USERPROFILE" if os.name == "nt" else "HOME", home)
         yield
