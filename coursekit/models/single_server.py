@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..analysis.checks import Floats
+from .streams import accumulate
 
 
 def line_waits(gap: Floats, service: Floats, work: Floats | float = 0.0) -> Floats:
@@ -11,17 +12,20 @@ def line_waits(gap: Floats, service: Floats, work: Floats | float = 0.0) -> Floa
     Without the floor at zero that is a running total, and the floor takes off the lowest total so far.
     The inputs have a column for each replication, and the result has a row for each.
     """
-    steps = np.empty_like(gap)
-    steps[0] = work - gap[0]
-    np.subtract(service[:-1], gap[1:], out=steps[1:])
-    total = np.empty(gap.shape[::-1])
+    waits = np.empty(gap.shape[::-1])
+    total, lowest = work - gap[0], np.minimum(work - gap[0], 0)
+    waits[:, 0] = total - lowest
     rows = max(1, 32_768 // gap.shape[1])  # Small pieces stay in the processor's cache.
-    for row in range(0, len(steps), rows):
-        total[:, row : row + rows] = steps[row : row + rows].T
-    np.cumsum(total, axis=1, out=total)
-    lowest = np.minimum(total, 0, out=steps.reshape(total.shape))
-    total -= np.fmin.accumulate(lowest, axis=1, out=lowest)
-    return total
+    for row in range(1, len(gap), rows):
+        gaps = gap[row : row + rows]
+        totals = service[row - 1 :][: len(gaps)] - gaps
+        totals[0] += total
+        accumulate(totals)
+        lows = np.minimum(totals, lowest)
+        accumulate(lows, np.fmin)
+        total, lowest = totals[-1], lows[-1]
+        waits[:, row : row + rows] = (totals - lows).T
+    return waits
 
 
 def stable_load(load: float) -> float:

@@ -13,6 +13,7 @@ The layout decides every number in the lessons and every student's data. Do not 
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -21,7 +22,7 @@ from numpy.typing import NDArray
 from ..analysis.checks import Floats, as_count, require_room
 
 _WIDEST_GROUP = 256
-_BLOCK_VALUES = 1_000_000
+_BLOCK_VALUES = 3_000_000
 
 
 def generator(seed: int, name: str, *key: int) -> np.random.Generator:
@@ -82,13 +83,13 @@ class Streams:
         return drawn
 
 
-def accumulate(table: Floats) -> None:
-    """Replace each column by its running total. On a wide table, row by row beats `np.cumsum`."""
+def accumulate(table: Floats, join: np.ufunc = np.add) -> None:
+    """Replace each column by its running total, or other `join`. On a wide table, row by row is quicker."""
     if table.shape[1] < 128:
-        np.cumsum(table, axis=0, out=table)
+        join.accumulate(table, axis=0, out=table)
     else:
-        for row in range(1, len(table)):
-            table[row] += table[row - 1]
+        for above, row in pairwise(table):
+            join(above, row, out=row)
 
 
 def column_sums(table: Floats) -> Floats:
