@@ -3,7 +3,9 @@
 import hashlib
 import json
 import os
+import sys
 from dataclasses import dataclass, field
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -83,8 +85,15 @@ def launch(folder: Path, options: list[str]) -> int:
     """Run JupyterLab on `folder` until it is shut down. `options` are JupyterLab's, and win over ours."""
     from jupyterlab.labapp import LabApp
 
+    if widgets_too_old():
+        print('The widgets will not show: JupyterLab needs pip install "ipywidgets>=8".', file=sys.stderr)
     LabApp.launch_instance(argv=lab_arguments(folder, options))
     return 0
+
+
+def widgets_too_old() -> bool:
+    """Return whether this is ipywidgets 7, which Colab needs and JupyterLab 4 cannot show."""
+    return version("ipywidgets").startswith("7.")
 
 
 def lab_arguments(folder: Path, options: list[str]) -> list[str]:

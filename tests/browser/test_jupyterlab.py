@@ -11,6 +11,8 @@ import urllib.request
 import pytest
 from playwright.sync_api import expect
 
+from coursekit.course.workspace import widgets_too_old
+
 
 @pytest.fixture
 def lab(tmp_path):
@@ -54,7 +56,20 @@ def run_all(page):
     page.locator('.lm-Menu [data-command="runmenu:run-all"]').click()
 
 
-def test_a_student_opens_a_lesson_runs_it_and_moves_a_slider(page, lab):
+def move_a_slider(page):
+    widget = page.locator(".jp-OutputArea-output", has_text="Which hundred")
+    expect(widget).to_contain_text("The promise is 95%", timeout=120_000)
+    page.wait_for_function(
+        "![...document.querySelectorAll('.jp-InputPrompt')].some(e => /\\*/.test(e.textContent))"
+    )
+    before = widget.locator("img").get_attribute("src")
+    widget.locator(".widget-slider", has_text="Level").get_by_role("slider").press("ArrowLeft")
+    expect(widget).to_contain_text("The promise is 90%", timeout=120_000)
+    expect(widget.locator("img")).not_to_have_attribute("src", before)
+    assert widget.locator("img").evaluate("image => image.decode().then(() => image.naturalWidth)") == 800
+
+
+def test_a_student_opens_a_lesson_runs_it_and_moves_a_slider(page, lab, tmp_path):
     page.goto(lab)
     expect(page.get_by_role("heading", name="Simulation Output Analysis")).to_be_visible(timeout=120_000)
     with pytest.raises(urllib.error.HTTPError, match="403") as without_token:
@@ -69,16 +84,10 @@ def test_a_student_opens_a_lesson_runs_it_and_moves_a_slider(page, lab):
     )
     run_all(page)
 
-    widget = page.locator(".jp-OutputArea-output", has_text="Which hundred")
-    expect(widget).to_contain_text("The promise is 95%", timeout=120_000)
-    page.wait_for_function(
-        "![...document.querySelectorAll('.jp-InputPrompt')].some(e => /\\*/.test(e.textContent))"
-    )
-    before = widget.locator("img").get_attribute("src")
-    widget.locator(".widget-slider", has_text="Level").get_by_role("slider").press("ArrowLeft")
-    expect(widget).to_contain_text("The promise is 90%", timeout=120_000)
-    expect(widget.locator("img")).not_to_have_attribute("src", before)
-    assert widget.locator("img").evaluate("image => image.decode().then(() => image.naturalWidth)") == 800
+    if widgets_too_old():
+        assert "ipywidgets>=8" in (tmp_path / "log.txt").read_text("utf-8", "replace")
+    else:
+        move_a_slider(page)
     assert page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').count() == 0
 
     page.on("dialog", lambda leaving: leaving.accept())
