@@ -11,10 +11,9 @@ from importlib.metadata import PackageNotFoundError, version
 
 import numpy as np
 
-from ..analysis.checks import plural
 from ..models.streams import generator
 from .content import lesson_number
-from .questions import BLANK, ChoiceKey, Number, NumberKey, Text, is_blank
+from .questions import ChoiceKey, Number, NumberKey, Text
 from .worksheet import Worksheet, show_record
 
 HOMEWORK_RECORD = "application/vnd.coursekit.homework+json"
@@ -36,14 +35,8 @@ class Homework(Worksheet):
         super().__init__(lesson, int(_digest(ticket), 16))
         self.student, self.ticket = student, ticket
 
-    def check(self, name: str, answer: object) -> None:
-        """Record `answer` in the cell's output, and say what was recorded."""
-        try:
-            key = self._key(name)
-        except ValueError as error:
-            print(error)
-            return
-        recorded = key.read(answer)
+    def _respond(self, name: str, key: NumberKey | ChoiceKey, recorded: float | str | None) -> None:
+        """Say what was recorded, and give no verdict."""
         verdict = key.judge(recorded)
         if verdict.status == "blank":
             message = verdict.message
@@ -56,15 +49,8 @@ class Homework(Worksheet):
             message = f"Recorded: {letter}. {key.options[str(recorded)].text}"
         self._record(name, recorded, message)
 
-    def write(self, name: str, text: object) -> None:
-        """Record a written answer in the cell's output, and say how it begins."""
-        if not isinstance(name, str) or not isinstance(self._questions.get(name), Text):
-            print(self._unknown(name, written=True))
-        elif is_blank(text):
-            self._record(name, None, BLANK.message)
-        else:
-            words, start = plural(len(str(text).split()), "word"), textwrap.shorten(str(text), 70)
-            self._record(name, str(text).strip(), f"Recorded, {words}: {start}")
+    def _receipt(self, words: str, text: str) -> str:
+        return f"Recorded, {words}: {textwrap.shorten(text, 70)}"
 
     def _fingerprint(self, name: str) -> str | None:
         """Return a digest that changes if another release would set this student another problem."""

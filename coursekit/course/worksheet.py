@@ -56,12 +56,7 @@ class Worksheet:
         except ValueError as error:
             print(error)
             return
-        recorded = key.read(answer)
-        verdict = key.judge(recorded)
-        self._record(name, recorded, _SIGNS.get(verdict.status, "✗ ") + verdict.message)
-        # nbgrader gives full marks to any test cell that does not raise.
-        if verdict.status != "right" and os.environ.get("NBGRADER_EXECUTION"):
-            raise AssertionError(verdict.message)
+        self._respond(name, key, key.read(answer))
 
     def write(self, name: str, text: object) -> None:
         """Record a written answer in the cell's output."""
@@ -70,9 +65,19 @@ class Worksheet:
         elif is_blank(text):
             self._record(name, None, BLANK.message)
         else:
-            words = plural(len(str(text).split()), "word")
-            message = f"Recorded, {words}. The solutions have a model answer and a marking guide."
-            self._record(name, str(text).strip(), message)
+            self._record(
+                name, str(text).strip(), self._receipt(plural(len(str(text).split()), "word"), str(text))
+            )
+
+    def _respond(self, name: str, key: NumberKey | ChoiceKey, recorded: float | str | None) -> None:
+        verdict = key.judge(recorded)
+        self._record(name, recorded, _SIGNS.get(verdict.status, "✗ ") + verdict.message)
+        # nbgrader gives full marks to any test cell that does not raise.
+        if verdict.status != "right" and os.environ.get("NBGRADER_EXECUTION"):
+            raise AssertionError(verdict.message)
+
+    def _receipt(self, words: str, text: str) -> str:
+        return f"Recorded, {words}. The solutions have a model answer and a marking guide."
 
     def _key(self, name: str) -> NumberKey | ChoiceKey:
         question = self._questions.get(name) if isinstance(name, str) else None
