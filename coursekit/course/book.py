@@ -39,6 +39,7 @@ _SETTINGS = {
     "myst_heading_anchors": 3,
     "mathjax_path": "tex-svg-full.js",
     "autodoc_typehints": "none",
+    "napoleon_attr_annotations": False,
     "napoleon_use_ivar": True,
     "napoleon_use_param": False,
     "default_role": "code",
@@ -86,6 +87,9 @@ def _write_source(source: Path) -> None:
     pages |= {
         f"exercises/{path.name}": _exercise_page(read_notebook(path)) for path in notebooks_in("solutions")
     }
+    for page in pages.values():
+        for place, cell in enumerate(page.cells):
+            cell.id = f"cell-{place}"  # Added cells get random ids, and a clash is a warning.
     to_welcome = re.compile(rf"\]\((\.\./notebooks/)?{welcome.name}\)")
     texts = {name: to_welcome.sub("](../index.ipynb)", notebook_text(page)) for name, page in pages.items()}
     texts["conf.py"] = "".join(f"{name} = {value!r}\n" for name, value in _SETTINGS.items())
