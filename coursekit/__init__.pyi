@@ -1,6 +1,7 @@
 from . import data as data
 from . import models as models
 from . import plots as plots
+from . import questions as questions
 from . import widgets as widgets
 from .analysis.autocorrelation import correlogram as correlogram
 from .analysis.batch_intervals import BatchMeansInterval as BatchMeansInterval

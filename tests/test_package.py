@@ -15,7 +15,19 @@ from coursekit.course.content import FOLDERS, notebooks_in
 from tests.few_frames import keep_few_frames
 
 ROOT = Path(__file__).parents[1]
-LAYERS = ["common", "data", "analysis", "models", "plots", "study", "widgets", "course", "cli", "__main__"]
+LAYERS = [
+    "common",
+    "data",
+    "analysis",
+    "models",
+    "plots",
+    "study",
+    "widgets",
+    "course",
+    "questions",
+    "cli",
+    "__main__",
+]
 SOURCES = [
     path for path in sorted((ROOT / "coursekit").rglob("*.py")) if path != ROOT / "coursekit" / "__init__.py"
 ]

@@ -31,5 +31,7 @@ def set_of(lesson: str) -> dict[str, Question]:
 
 def draw(question: Judged, seed: int) -> Draw:
     """Return a question's data and key for one seed. Students' numbers depend on this choice of stream."""
+    if question.is_own:
+        return question.draw(generator(seed, question.id))
     lesson = int(question.lesson) if question.lesson.isdigit() else 1_000 + ord(question.lesson)
     return question.draw(generator(seed, question.name, lesson))

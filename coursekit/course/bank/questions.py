@@ -56,17 +56,18 @@ class Question:
     computer
         Whether it needs one. A calculator and a table do not count.
     lesson, level
-        Set by the catalogue, from the file in which the question stands.
+        Set by the catalogue, from the file in which the question stands. For an instructor's own
+        question, `lesson` is the name of their file.
     """
 
     kind: ClassVar[str]
     name: str
     title: str
     wording: str
-    hints: Sequence[str]
+    hints: Sequence[str] = ()
     setup: str | Sequence[str] = ()
     working: str = ""
-    explanation: str | Sequence[str | Code]
+    explanation: str | Sequence[str | Code] = ()
     premises: Sequence[float] = ()
     computer: bool = False
     lesson: str = ""
@@ -75,6 +76,11 @@ class Question:
     @property
     def id(self) -> str:
         return f"{self.lesson}:{self.name}"
+
+    @property
+    def is_own(self) -> bool:
+        """Whether it comes from an instructor's file, and not from the bank."""
+        return self.lesson.lower().endswith(".py")
 
     @property
     def variable(self) -> str:
@@ -118,8 +124,8 @@ class Problem:
 
     data: Any
     answer: float
-    right: str
-    otherwise: str
+    right: str = ""
+    otherwise: str = ""
     slips: Sequence[Slip] = ()
     more_slips: Sequence[Slip] = ()
     accepted: Sequence[float] = ()
@@ -135,7 +141,7 @@ class Number(Judged):
 
     kind = "number"
     make: Callable[[np.random.Generator], Problem | None]
-    data_name: str
+    data_name: str = "given"
     digits: int
     tolerance: float | None = None
 
@@ -147,7 +153,10 @@ class Number(Judged):
             problem = self.make(rng)
             if problem is not None and _apart([problem.answer, *(s.value for s in problem.slips)], apart):
                 return Draw(problem.data, self._key(problem, tolerance, apart))
-        raise RuntimeError(f"No data keep the slips of {self.name!r} apart. Draw them from a wider range.")
+        raise ValueError(
+            f"In 500 draws of {self.name!r}, the answer and the slips were never all finite and {apart:.2g} "
+            "or more apart. Draw the data from a wider range, ask for more digits, or use more_slips."
+        )
 
     def _key(self, problem: Problem, tolerance: float, apart: float) -> NumberKey:
         accepted = sorted({float(value) for value in problem.accepted})
@@ -175,7 +184,7 @@ class Study(Judged):
 
     kind = "interval"
     make: Callable[[np.random.Generator], Problem]
-    data_name: str
+    data_name: str = "given"
     half_width: float
     digits: int
     error: float = 0.0
@@ -236,7 +245,7 @@ class Program(Judged):
     kind = "program"
     starter: str
     cases: Callable[[np.random.Generator], Sequence[Case]]
-    right: str
+    right: str = ""
     slips: Mapping[str, str] = field(default_factory=dict)
     computer: bool = True
 
@@ -260,8 +269,7 @@ class Text(Question):
 
     kind = "text"
     model_answer: str
-    guide: str
-    explanation: str | Sequence[str | Code] = ()
+    guide: str = ""
 
 
 def roundings(formula: Callable[..., float], **steps: tuple[float, ...]) -> list[float]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 _MODULES = {
     "book": ["sphinx", "myst_nb", "sphinx_book_theme", "sphinx-mathjax-offline"],
-    "slides": ["markdown_it", "mdit_py_plugins", "pygments", "sphinx_revealjs", "sphinx-mathjax-offline"],
+    "slides": ["pygments", "sphinx_revealjs", "sphinx-mathjax-offline"],
 }
 
 

@@ -8,10 +8,8 @@ import base64
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
 from html import escape
 from pathlib import Path
-from typing import Any
 
 import jinja2
 from nbformat import NotebookNode
@@ -19,6 +17,7 @@ from nbformat import NotebookNode
 from ... import widgets
 from ..content import TEMPLATES, notebook_path, notebooks_in, read_notebook, title_of, widget_in
 from ..ledger import deliver
+from ..prose import markdown
 from .extras import mathjax_file, require_extra, reveal_folder
 from .frames import Frames, frames_of, widget_markup
 from .listings import code_listing, printed_listing
@@ -74,7 +73,7 @@ def _slides(notebook: NotebookNode) -> list[_Slide]:
         if kind == "skip":
             continue
         if kind in ("slide", "subslide") or not slides:
-            slides.append(_Slide("" if heading else _markdown().renderInline(section)))
+            slides.append(_Slide("" if heading else markdown().renderInline(section)))
         if kind == "notes":
             slides[-1].notes.append(_notes(cell))
             continue
@@ -128,15 +127,4 @@ def _printed(output: NotebookNode) -> str:
 
 def _prose(source: str) -> str:
     # A link to another notebook leads nowhere from a deck.
-    return str(_markdown().render(re.sub(r"\[([^\]]*)\]\([^)]*\.ipynb(?:#[^)]*)?\)", r"\1", source)))
-
-
-@cache
-def _markdown() -> Any:
-    from markdown_it import MarkdownIt
-    from mdit_py_plugins.dollarmath import dollarmath_plugin
-
-    def for_mathjax(tex: str, options: dict[str, Any]) -> str:
-        return rf"\[{escape(tex)}\]" if options["display_mode"] else rf"\({escape(tex)}\)"
-
-    return MarkdownIt().enable("table").use(dollarmath_plugin, renderer=for_mathjax, double_inline=True)
+    return str(markdown().render(re.sub(r"\[([^\]]*)\]\([^)]*\.ipynb(?:#[^)]*)?\)", r"\1", source)))
