@@ -56,6 +56,7 @@ def choose(words: Sequence[str], points: Sequence[str] = ()) -> list[Chosen]:
         for question in _within(questions, source, part):
             named = part == question.name or chosen.get(question.id, Chosen(question)).named
             chosen[question.id] = Chosen(question, named=named)
+    _require_needed([c.question for c in chosen.values()])
     return _weighted(list(chosen.values()), points)
 
 
@@ -92,6 +93,17 @@ def _within(questions: dict[str, Question], source: str, part: str) -> list[Ques
         f"{source} has no question or level named {part!r}. Its questions are "
         f"{listed(questions, whole=True)}, and its levels are {listed(levels)}."
     )
+
+
+def _require_needed(questions: list[Question]) -> None:
+    ids = [question.id for question in questions]
+    for place, question in enumerate(questions):
+        needed = [f"{question.lesson}:{name}" for name in question.needs]
+        if absent := [id for id in needed if id not in ids[:place]]:
+            raise ValueError(
+                f"{question.id} builds on {listed(absent)}. Choose them in this order: "
+                f"{' '.join(needed)} {question.id}"
+            )
 
 
 def _weighted(chosen: list[Chosen], points: Sequence[str]) -> list[Chosen]:

@@ -55,6 +55,8 @@ class Question:
         Numbers in the explanation that neither the wording nor any code or output shows.
     computer
         Whether it needs one. A calculator and a table do not count.
+    needs
+        The names of earlier questions of its lesson without which it cannot be answered.
     lesson, level
         Set by the catalogue, from the file in which the question stands. For an instructor's own
         question, `lesson` is the name of their file.
@@ -70,6 +72,7 @@ class Question:
     explanation: str | Sequence[str | Code] = ()
     premises: Sequence[float] = ()
     computer: bool = False
+    needs: Sequence[str] = ()
     lesson: str = ""
     level: Level = "check"
 
