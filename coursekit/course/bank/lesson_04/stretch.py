@@ -287,5 +287,6 @@ QUESTIONS: list[Question] = [
           limits of the model are mentioned.
         """,
         computer=True,
+        needs=["warranty"],
     ),
 ]

@@ -295,5 +295,6 @@ QUESTIONS: list[Question] = [
         nozzle. About one correct 95% interval in twenty misses, so a near miss should cost no marks.
         """,
         computer=True,
+        needs=["paint_shop"],
     ),
 ]

@@ -264,5 +264,6 @@ QUESTIONS: list[Question] = [
           shifts cannot estimate precisely.
         """,
         computer=True,
+        needs=["delivered"],
     ),
 ]

@@ -284,7 +284,6 @@ QUESTIONS: list[Question] = [
         print(f"Setting {best + 1} is the best.")
         print(f"It will fill {ck.mean_interval(output[best])} crates a shift.")
         """,
-        computer=True,
         right="curse",
         options={
             "curse": Option(

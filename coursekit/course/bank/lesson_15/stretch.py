@@ -263,6 +263,8 @@ QUESTIONS: list[Question] = [
         and tell the manager what it will save and what it will do to the mean wait. Defend your
         indifference zone, levels and numbers of runs.
         """,
+        computer=True,
+        needs=["branch_saving"],
         hints=[
             "Begin with the recommendation. Then say exactly what the selection guarantees.",
             "You report two intervals, so they must hold together. Which days did you use for them?",

@@ -333,7 +333,6 @@ QUESTIONS: list[Question] = [
         log = pd.DataFrame({"run": np.repeat([1, 2, 3, 4], 500), "wait": waits.ravel()})
         print(ck.read(log[["wait"]], rows="replications").summary()["base", "wait"])
         """,
-        computer=True,
         right="rows",
         options={
             "rows": Option(

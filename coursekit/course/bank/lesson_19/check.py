@@ -353,7 +353,6 @@ QUESTIONS: list[Question] = [
         print("plain:  ", ck.mean_interval(fuel))
         print("control:", ck.control_variate_interval(fuel, parcels, means=[parcels.mean()]))
         """,
-        computer=True,
         right="sample_mean",
         options={
             "sample_mean": Option(

@@ -307,7 +307,6 @@ QUESTIONS: list[Question] = [
         fitted = stats.expon(*stats.expon.fit(calls, floc=0))
         print(f"K–S test: p = {stats.kstest(calls, fitted.cdf).pvalue:.2f}")
         """,
-        computer=True,
         right="too_large",
         options={
             "too_large": Option(

@@ -386,7 +386,6 @@ QUESTIONS: list[Question] = [
 
         print(sales_interval(demand, np.random.default_rng(1)).round(2))
         """,
-        computer=True,
         right="size",
         options={
             "size": Option(

@@ -343,7 +343,6 @@ QUESTIONS: list[Question] = [
         S_p = np.sqrt(hours.var(axis=0, ddof=1).mean())
         print(f"AB = {AB:.1f} ± {stats.t.isf(0.025, 36) * 2 * S_p / np.sqrt(40):.1f}")
         """,
-        computer=True,
         right="covariances",
         options={
             "covariances": Option(

@@ -246,7 +246,6 @@ QUESTIONS: list[Question] = [
                 break
         print(f"Speed {speed} meets the limit: its mean delay is {delays.mean():.1f}.")
         """,
-        computer=True,
         right="noise",
         options={
             "noise": Option(

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import stats
 
 from ..judge import Slip
-from ..questions import Code, Number, Problem, Question, Study, Text
+from ..questions import Code, Number, Problem, Question, Study, Text, roundings
 
 _SEATS, _MOST_REFUSED = 100, 0.3
 
@@ -46,6 +46,10 @@ def _error_bound(rng: np.random.Generator) -> Problem:
                 "That treats the comparisons as independent, but all use the best design's runs. Use the "
                 "union bound.",
             ),
+        ],
+        accepted=[
+            *roundings(lambda h2: others / 2 * (1 + h2 / (first - 1)) ** ((1 - first) / 2), h2=(h2, 1, 2)),
+            *roundings(lambda one: others * one, one=(right / others, 4)),
         ],
     )
 
@@ -111,7 +115,6 @@ QUESTIONS: list[Question] = [
         make=_error_bound,
         data_name="shortcut",
         digits=3,
-        computer=True,
         hints=[
             "Write the exponent of the bound as $-uX$. What is $u$?",
             "Put the analyst's $h^2$ into the averaged bound. Then use the union bound.",
@@ -216,6 +219,8 @@ QUESTIONS: list[Question] = [
         and state its gain and its number of refused passengers. Defend your number of flights in a run,
         indifference zone and tolerance, and say what the selection does and does not guarantee.
         """,
+        computer=True,
+        needs=["ticket_gain"],
         hints=[
             "Begin with the recommendation. Which runs did its two intervals come from?",
             "Which designs does the guarantee cover? End with an assumption that could change the choice.",

@@ -76,6 +76,10 @@ def error_bound(given):
 
     return {
         "right": others * one(given.R0 - 1),
+        "rounded": [
+            others * round(one(given.R0 - 1), 4),
+            others / 2 / math.sqrt(1 + round(h2, 2) / (given.R0 - 1)) ** (given.R0 - 1),
+        ],
         "one_comparison": one(given.R0 - 1),
         "known": others * math.exp(-h2 / 2) / 2,
         "no_half": 2 * others * one(given.R0 - 1),
