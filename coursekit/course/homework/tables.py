@@ -72,10 +72,10 @@ def _even_separator(text: str) -> str | None:
     return next(iter(even)) if len(even) == 1 else None
 
 
-def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
+def csv_bytes(rows: Iterable[Iterable[object]], **form: Any) -> bytes:
     """Return a CSV that begins with the mark by which Excel knows UTF-8. None is an empty cell."""
     text = io.StringIO()
-    csv.writer(text).writerows(rows)
+    csv.writer(text, **form).writerows(rows)
     return text.getvalue().encode("utf-8-sig", "replace")
 
 
@@ -94,7 +94,7 @@ def plain_id(text: str) -> str:
     >>> [plain_id(text) for text in ('="007"', "'007", "#007", "7.0")]
     ['007', '007', '007', '7']
     """
-    return re.sub(r"""^="(.*)"$|^'(\d+)$|^(\d+)\.0$|^#+ ?(.+)$""", r"\1\2\3\4", clean(text))
+    return re.sub(r"""^="(.*)"$|^'(\d+)$|^(\d+)\.0$""", r"\1\2\3", clean(text).lstrip("# "))
 
 
 def folded_id(text: str) -> str:

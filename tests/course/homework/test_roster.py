@@ -94,3 +94,51 @@ def test_rows_that_get_no_sheet_are_reported(tmp_path):
 def test_a_doubtful_roster_is_refused_with_the_cure(tmp_path, content, message):
     with pytest.raises(ValueError, match=message):
         roster(tmp_path, content)
+
+
+@pytest.mark.parametrize(
+    "ids",
+    [
+        "asilva bchen2 cdiaz14",
+        "asilva bchen2",
+        "ASilva BChen2 CDiaz14",
+        "asilva ab123 cd456",
+        "asilva sid user zoe",
+        "asilva nan NA null None sum mean count total.x zoe",
+        "nan asilva sum",
+    ],
+)
+@pytest.mark.parametrize("form", ["{}\n", "{},Student\n"])
+def test_no_username_is_taken_for_a_heading_or_a_blank(tmp_path, ids, form):
+    rows = "".join(map(form.format, ids.split()))
+    assert roster(tmp_path, rows, id_column="1").students == tuple(ids.split())
+    assert roster(tmp_path, form.replace("Student", "Role").format("Username") + rows).students == tuple(
+        ids.split()
+    )
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["Kennung\nab1\ncd2", "my class\nab1\ncd2", "kennung,post\nab1,a@example.org\ncd2,c@example.org"],
+)
+def test_an_unknown_heading_is_skipped_and_reported(tmp_path, content):
+    found = roster(tmp_path, content, id_column="1")
+    assert found.students == ("ab1", "cd2")
+    assert "Row 1 is taken for the headings" in found.notes[1]
+
+
+@pytest.mark.parametrize(
+    ("content", "students", "reported"),
+    [
+        ("ID,Name\n123.0,Zoë\nnan,Bo\n", ("123",), "3: nan Bo"),
+        ("Login,Name\nzoe,Zoë\nnull,Bo\nnull,Cy\n", ("zoe",), "'3: null Bo' and '4: null Cy'"),
+        ("Login,Mark\nzoe,3\nbo,4\nMean,3.5\n", ("zoe", "bo"), "4: Mean 3.5"),
+        ("ID,Name\n#007,Zoë\n#,Bo\n", ("007",), "3: # Bo"),
+        ('Name,ID\nZoë,7\n"Student, Test",8\n', ("7",), "test account gets no sheet: '3: Student, Test 8'"),
+        ("Username\nzoe\njo_previewuser\n", ("zoe",), "test account"),
+    ],
+)
+def test_a_row_that_is_no_student_is_reported(tmp_path, content, students, reported):
+    found = roster(tmp_path, content)
+    assert found.students == students
+    assert reported in found.notes[1]
