@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import coursekit as ck
 from coursekit.course.publish import frames
+from coursekit.course.publish.shown import Shown
 from coursekit.widgets.base import Still
 
 
@@ -13,10 +14,10 @@ def two_positions(control):
     return replace(control, on_page=values[place : place + 2])
 
 
-def keep_few_frames(names=ck.widgets.__all__):
+def keep_few_frames(names=ck.widgets.__all__, seed=None):
     """Put them in the tests' cache, where a build finds them. All the frames would take minutes."""
-    for name in names:
-        if not getattr(ck.widgets, name).needs_python and not frames._kept(name):
-            still = Still(getattr(ck.widgets, name)())
+    for shown in (Shown(name, seed) for name in names):
+        if not shown.needs_python and not frames._kept(shown):
+            still = Still(shown.widget())
             still.controls = {key: two_positions(control) for key, control in still.controls.items()}
-            frames.keep(frames.draw(name, still))
+            frames.keep(shown, frames.draw(shown, still))

@@ -9,6 +9,7 @@ from nbformat import NotebookNode
 from .lessons import find_lesson
 
 WELCOME = "notebooks/00_start_here.ipynb"
+BUILT_LEDGER = ".coursekit-built.json"
 
 FOLDERS = ("notebooks", "exercises", "solutions")
 TEMPLATES = Path(__file__).parent / "templates"
@@ -32,7 +33,7 @@ def notebooks_in(folder: str) -> list[Path]:
 
 def number_of(path: Path) -> str:
     """Return a notebook's lesson number, or its letter if it is an appendix."""
-    return path.name.partition("_")[0]
+    return re.split(r"[-_. ]", path.name)[0]
 
 
 def notebook_path(folder: str, lesson: str | int) -> Path:
@@ -60,7 +61,15 @@ def clear_outputs(notebook: NotebookNode) -> None:
 
 def title_of(notebook: NotebookNode) -> str:
     """Return a notebook's first heading."""
-    return str(notebook.cells[0].source.partition("\n")[0].lstrip("# "))
+    prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    heading = re.search(r"(?m)^#+ +(.*)", prose)
+    return heading[1].strip() if heading else ""
+
+
+def place_of(path: Path, notebook: NotebookNode, place: int) -> str:
+    """Name a cell in a message, by its number among all the cells and by its first line."""
+    line = notebook.cells[place].source.strip().partition("\n")[0]
+    return f'{path}, cell {place + 1}, which begins "{line[:60]}",'
 
 
 def draws_only(cell: NotebookNode) -> bool:
@@ -69,6 +78,6 @@ def draws_only(cell: NotebookNode) -> bool:
 
 
 def widget_in(cell: NotebookNode) -> str | None:
-    """Return the name of the widget that a cell shows, if it shows one."""
+    """Return the name of the widget that a cell of an installed lesson shows, if it shows one."""
     call = re.search(r"\bwidgets\.(\w+)\(", cell.source) if cell.cell_type == "code" else None
     return call[1] if call else None

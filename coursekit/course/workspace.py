@@ -79,6 +79,11 @@ def prepare(folder: Path) -> Prepared:
     return done
 
 
+def changed_files(folder: Path) -> set[str]:
+    """Return the delivered files that have since been edited or deleted."""
+    return {name for name, digest in read_ledger(folder / LEDGER).items() if _digest(folder / name) != digest}
+
+
 def show_progress(done: Prepared) -> Progress:
     """Return the student's progress, and put it on the welcome page, unless they have edited that."""
     found, path = progress(done.folder), done.folder / WELCOME

@@ -86,10 +86,12 @@ def test_no_page_loads_anything_from_outside(book):
 
 def test_the_reference_has_every_public_name(book):
     text = (book / "reference.html").read_text("utf-8")
-    names = [f"coursekit.{name}" for name in set(ck.__all__) - {"data", "models", "plots", "widgets"}]
+    names = [
+        f"coursekit.{name}" for name in set(ck.__all__) - {"data", "models", "plots", "questions", "widgets"}
+    ]
     names += [
         f"{part.__name__}.{name}"
-        for part in (ck.data, ck.models, ck.plots, ck.widgets)
+        for part in (ck.data, ck.models, ck.plots, ck.questions, ck.widgets)
         for name in part.__all__
     ]
     assert [name for name in names if f'id="{name}"' not in text] == []

@@ -1,47 +1,36 @@
-"""The course as a site, built by Sphinx and myst-nb from the saved notebooks."""
+"""The course as a site, built by Sphinx and myst-nb."""
 
+import hashlib
 import inspect
 import re
-import shutil
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 from types import ModuleType
 
-from nbformat import NotebookNode
-
 import coursekit
 
-from ...common.files import write_whole
-from ..content import (
-    TEMPLATES,
-    course_root,
-    draws_only,
-    notebook_text,
-    notebooks_in,
-    read_notebook,
-)
-from ..ledger import deliver
-from ..lessons import LESSONS, PARTS
-from .cells import markdown, toctree
-from .exercise_page import exercise_files, exercise_page
+from ..content import BUILT_LEDGER, TEMPLATES, WELCOME, course_root, title_of
+from ..ledger import deliver, read_ledger
+from ..lessons import LESSONS
+from .book_source import source_files
+from .edition import Chapter, chapters, lesson_paths
+from .exercise_page import exercise_files
 from .extras import mathjax_file, require_extra
-from .lesson_page import frame_files, lesson_page
+from .lesson_page import frame_files
 from .search import topics_script
 
-_LOOK_UP = ["docs/methods", "docs/glossary", "reference"]
 _STYLES = ["book.css", "exercises.css", "widget.css"]
 _SCRIPTS = ["book.js", "search.js", "exercises.js", "widget.js"]
 _SETTINGS = {
-    "project": "Simulation Output Analysis",
     "author": "the coursekit authors",
     "copyright": "the coursekit authors, under the MIT licence",
     "extensions": ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.githubpages", "sphinx.ext.napoleon"],
     "nb_execution_mode": "off",
     "nb_code_prompt_show": "Show the code that draws this figure",
     "nb_code_prompt_hide": "Hide the code that draws this figure",
-    "myst_enable_extensions": ["dollarmath"],
+    "myst_enable_extensions": ["amsmath", "dollarmath"],
     "myst_dmath_double_inline": True,
     "myst_heading_anchors": 3,
     "mathjax_path": "tex-svg-full.js",
@@ -51,7 +40,6 @@ _SETTINGS = {
     "napoleon_use_param": False,
     "default_role": "code",
     "html_theme": "sphinx_book_theme",
-    "html_title": "Simulation Output Analysis",
     "html_theme_options": {
         "use_download_button": False,
         "home_page_in_toc": True,
@@ -72,14 +60,19 @@ _SETTINGS = {
 _UNUSED = re.compile(r"\.map$|^_static/locales/|^_sources/|^\.buildinfo$")
 
 
-def build_book(out: Path) -> Path:
-    """Build the site into `out`, and return its first page."""
+def build_book(out: Path, *, course: Path | None = None) -> Path:
+    """Build the site into `out`, and return its first page. `course` is an edited copy of the course."""
     require_extra("book")
-    frames = frame_files(notebooks_in("notebooks"))
-    with tempfile.TemporaryDirectory() as scratch:
+    paths = lesson_paths(course)
+    front = course / WELCOME if course and (course / WELCOME).is_file() else course_root() / WELCOME
+    welcome, *lessons = chapters([front, *paths], course, without_tag="jupyter")
+    frames = frame_files(chapter.notebook for chapter in (welcome, *lessons))
+    with tempfile.TemporaryDirectory(prefix="coursekit-") as scratch:
         source, site = Path(scratch) / "source", Path(scratch) / "site"
         _announce("Preparing the lessons and the exercises")
-        _write_source(source)
+        for name, content in _source(welcome, lessons, course).items():
+            (source / name).parent.mkdir(parents=True, exist_ok=True)
+            (source / name).write_bytes(content)
         _announce("Making the pages with Sphinx")
         jobs = "auto" if sys.platform == "linux" else "1"  # Sphinx forks, which is unsafe on macOS.
         options = ["--quiet", "--jobs", jobs, "--doctree-dir", str(Path(scratch) / "cache")]
@@ -91,7 +84,20 @@ def build_book(out: Path) -> Path:
     files |= frames
     _announce(f"Writing {len(files):,} files")
     deliver(files, out)
+    _remove_old_pages(out, files)
     return out / "index.html"
+
+
+def _remove_old_pages(out: Path, files: dict[str, bytes]) -> None:
+    """Delete what an earlier build made for a lesson that is gone, unless the user has edited it.
+
+    Files at the top stay, since they may be decks.
+    """
+    for name, digest in read_ledger(out / BUILT_LEDGER).items():
+        path = out / name
+        is_old = name not in files and "/" in name and path.is_file()
+        if is_old and hashlib.sha256(path.read_bytes()).hexdigest() == digest:
+            path.unlink()
 
 
 def _announce(stage: str) -> None:
@@ -99,46 +105,21 @@ def _announce(stage: str) -> None:
         print(f"{stage}...", file=sys.stderr)
 
 
-def _write_source(source: Path) -> None:
-    shutil.copytree(course_root() / "docs", source / "docs")
-    (source / "_static").mkdir()
-    for asset in mathjax_file(), *(TEMPLATES / name for name in (*_STYLES, *_SCRIPTS)):
-        shutil.copy(asset, source / "_static")
-    for name, content in exercise_files().items():
-        write_whole(source / "_static" / name, content)
-    welcome, *lessons = notebooks_in("notebooks")
-    pages = {"index.ipynb": _front_page(read_notebook(welcome))}
-    pages |= {f"notebooks/{path.name}": lesson_page(read_notebook(path), path.name) for path in lessons}
-    pages |= {f"exercises/{lesson.file}": exercise_page(lesson) for lesson in LESSONS.values()}
-    for page in pages.values():
-        for place, cell in enumerate(page.cells):
-            cell.id = f"cell-{place}"  # Added cells get random ids, and a clash is a warning.
-            if draws_only(cell):
-                cell.metadata.tags = [*cell.metadata.get("tags", []), "hide-input"]
-    to_welcome = re.compile(rf"\]\((\.\./notebooks/)?{welcome.name}\)")
-    texts = {name: to_welcome.sub("](../index.ipynb)", notebook_text(page)) for name, page in pages.items()}
-    texts["conf.py"] = "".join(f"{name} = {value!r}\n" for name, value in _SETTINGS.items())
-    texts["reference.rst"] = _reference()
-    texts["_static/topics.js"] = topics_script()
-    for name, text in texts.items():
-        (source / name).parent.mkdir(exist_ok=True)
-        (source / name).write_text(text.replace("](../solutions/", "](../exercises/"), "utf-8")
-
-
-def _front_page(welcome: NotebookNode) -> NotebookNode:
-    """Return the welcome page, less the cells that are about JupyterLab, with the site's contents."""
-    welcome.cells = [cell for cell in welcome.cells if "jupyter" not in cell.metadata.get("tags", [])]
-    for cell in welcome.cells:
-        cell.source = re.sub(
-            r", \[solutions\]\([^)]*\)", "", cell.source
-        )  # They are folded in the exercises.
-        cell.source = re.sub(r"\]\(((?:\d\d|[A-Z])_)", r"](notebooks/\1", cell.source).replace("](../", "](")
-    contents = {title: [f"notebooks/{lesson.stem}" for lesson in part] for title, part in PARTS.items()}
-    manual = [f"docs/{path.stem}" for path in sorted((course_root() / "docs").glob("*.md"))]
-    contents |= {"Look up": _LOOK_UP, "Manual": [page for page in manual if page not in _LOOK_UP]}
-    welcome.cells.append(markdown((TEMPLATES / "reading.md").read_text("utf-8")))
-    welcome.cells += [toctree(pages, caption) for caption, pages in contents.items()]
-    return welcome
+def _source(welcome: Chapter, lessons: list[Chapter], course: Path | None) -> dict[str, bytes]:
+    title = title_of(welcome.notebook)
+    settings = _SETTINGS | {"project": title, "html_title": title}
+    if course:  # Jupyter allows any level of heading, and so an instructor need not hear of it.
+        settings["suppress_warnings"] = ["myst.header"]
+    texts = {
+        "conf.py": "".join(f"{name} = {value!r}\n" for name, value in settings.items()),
+        "reference.rst": _reference(),
+        "_static/topics.js": topics_script(lessons),
+    }
+    files = source_files(welcome, lessons, course) | {name: text.encode() for name, text in texts.items()}
+    assets = mathjax_file(), *(TEMPLATES / name for name in (*_STYLES, *_SCRIPTS))
+    sets = [lesson for lesson in LESSONS.values() if f"exercises/{lesson.file}" in files]
+    static = {asset.name: asset.read_bytes() for asset in assets} | exercise_files(sets)
+    return files | {f"_static/{name}": content for name, content in static.items()}
 
 
 def _reference() -> str:
@@ -155,6 +136,7 @@ def _reference() -> str:
         coursekit.plots,
         coursekit.widgets,
         coursekit.data,
+        coursekit.questions,
     ]
     for module in modules:
         lines += [module.__name__, "-" * len(module.__name__), "", module.__doc__ or "", ""]

@@ -4,7 +4,7 @@ The page holds the first variant, so it reads without JavaScript. `exercises.js`
 a `data-part` from another. What slow code prints, and each figure, is taken from the saved solutions.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from html import escape
 
 import nbformat
@@ -14,7 +14,7 @@ from nbformat import NotebookNode
 from ..bank.catalogue import draw, set_of
 from ..bank.questions import Choice, Number, Program, Question, Study, Text, unindented
 from ..content import NOTEBOOK_METADATA, TEMPLATES, notebook_path, read_notebook
-from ..lessons import LESSONS, Lesson
+from ..lessons import Lesson
 from ..sheets import worked
 from ..sheets.notebooks import LEVEL_OPENINGS, closing, headings
 from ..sheets.showing import data_text
@@ -53,9 +53,9 @@ def exercise_page(lesson: Lesson) -> NotebookNode:
     return page
 
 
-def exercise_files() -> dict[str, bytes]:
+def exercise_files(lessons: Iterable[Lesson]) -> dict[str, bytes]:
     """Return the files that these pages load, by their paths within the book's `_static` folder."""
-    return {_script(lesson): set_script(lesson).encode() for lesson in LESSONS.values()}
+    return {_script(lesson): set_script(lesson).encode() for lesson in lessons}
 
 
 def _script(lesson: Lesson) -> str:

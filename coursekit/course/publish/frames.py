@@ -24,6 +24,7 @@ from ... import widgets
 from ...common.files import write_whole
 from ...widgets.base import Still
 from ...widgets.canvas import with_palette
+from .shown import Shown
 
 _COLOURS = 32
 _LIBRARIES = "matplotlib", "numpy", "scipy", "pillow"
@@ -69,35 +70,37 @@ class Frames:
         return [f"{self.name}/{place}.webp" for place in range(len(self.pictures))]
 
 
-def widget_markup(name: str, alt: str, *, picture: str = "", finding: str = "") -> str:
+def widget_markup(shown: Shown, alt: str, *, picture: str = "", finding: str = "") -> str:
     """Return a widget's HTML. `picture` (PNG, in base64) and `finding` show until a script takes over."""
     source = f' src="data:image/png;base64,{picture.strip()}"' * bool(picture)
+    start = f' data-start="{list(shown.start)}"' * bool(shown.start)
+    alt = alt or "The widget's figure. The sentence below gives its finding."
     how = "This widget reads your own file, so it needs Python. Run this lesson in JupyterLab to use it."
-    note = f'<p class="ck-note">{how}</p>' * getattr(widgets, name).needs_python
+    note = f'<p class="ck-note">{how}</p>' * shown.needs_python
     return (
-        f'<div class="ck-widget" data-widget="{name}">{note}<img alt="{escape(alt)}"{source}>'
+        f'<div class="ck-widget" data-widget="{shown.key}"{start}>{note}<img alt="{escape(alt)}"{source}>'
         f'<p class="finding" role="status">{escape(finding).replace(chr(10), "&#10;")}</p></div>'
     )
 
 
-def frames_of(names: Iterable[str]) -> dict[str, Frames]:
-    """Return the frames of these widgets, and draw any whose code has changed. An upload has none."""
+def frames_of(all_shown: Iterable[Shown]) -> dict[str, Frames]:
+    """Return the frames of these widgets by key, and draw any whose code has changed. An upload has none."""
     from joblib import Parallel, delayed
 
-    wanted = [name for name in dict.fromkeys(names) if not getattr(widgets, name).needs_python]
-    found = {name: frames for name in wanted if (frames := _kept(name))}
-    if missing := [name for name in wanted if name not in found]:
+    wanted = {shown.key: shown for shown in all_shown if not shown.needs_python}
+    found = {key: frames for key, shown in wanted.items() if (frames := _kept(shown))}
+    if missing := [shown for key, shown in wanted.items() if key not in found]:
         work = Parallel(-1 if len(missing) > 1 else 1, batch_size=1, return_as="generator_unordered")
-        drawn = work(delayed(draw)(name) for name in missing)
+        drawn = work(delayed(draw)(shown) for shown in missing)
         for frames in tqdm(drawn, "Drawing the widgets", len(missing), unit=" widgets", disable=None):
-            keep(frames)
+            keep(wanted[frames.name], frames)
             found[frames.name] = frames
-    return {name: found[name] for name in wanted}
+    return {key: found[key] for key in wanted}
 
 
-def draw(name: str, still: Still | None = None) -> Frames:
+def draw(shown: Shown, still: Still | None = None) -> Frames:
     """Draw every setting that a page offers."""
-    still = still or Still(getattr(widgets, name)())
+    still = still or Still(shown.widget())
     controls = still.controls
     values = {key: [value for _, value in control.page_options] for key, control in controls.items()}
     ticks = [key for key, control in controls.items() if control.kind == "tick"]
@@ -122,20 +125,20 @@ def draw(name: str, still: Still | None = None) -> Frames:
         for key, control in controls.items()
     ]
     coarse = any(control.on_page is not None for control in controls.values())
-    return Frames(name, declared, list(pictures), list(sentences), picture_at, sentence_at, coarse)
+    return Frames(shown.key, declared, list(pictures), list(sentences), picture_at, sentence_at, coarse)
 
 
-def keep(frames: Frames) -> None:
+def keep(shown: Shown, frames: Frames) -> None:
     """Put frames in the cache, if it can be written."""
     with suppress(OSError):
-        saved = {"code": _fingerprint(frames.name), "frames": asdict(frames)}
+        saved = {"code": _fingerprint(shown.name), "frames": asdict(frames)}
         write_whole(_cache_file(frames.name), json.dumps(saved), replace=True)
 
 
-def _kept(name: str) -> Frames | None:
+def _kept(shown: Shown) -> Frames | None:
     with suppress(OSError, ValueError, LookupError, TypeError):
-        saved = json.loads(_cache_file(name).read_bytes())
-        if saved["code"] == _fingerprint(name):
+        saved = json.loads(_cache_file(shown.key).read_bytes())
+        if saved["code"] == _fingerprint(shown.name):
             return Frames(**saved["frames"])
     return None
 

@@ -3,7 +3,10 @@
 import io
 import re
 from collections import defaultdict
+from collections.abc import Mapping
 from itertools import groupby
+from pathlib import Path
+from urllib.parse import quote
 
 from matplotlib.figure import Figure
 from nbformat import NotebookNode
@@ -23,17 +26,19 @@ def key_terms(lesson: NotebookNode) -> dict[str, str]:
     return dict(re.findall(r"(?m)^- \*\*(.+?)\.\*\* (.+)$", lists))
 
 
-def glossary() -> str:
+def glossary(lessons: Mapping[Path, NotebookNode] | None = None) -> str:
     """Return the page. A term that several lessons list has the definition of the first."""
     definitions: dict[str, str] = {}
     links = defaultdict(list)
-    for path in notebooks_in("notebooks"):
-        for term, definition in key_terms(read_notebook(path)).items():
+    for path, lesson in (
+        lessons or {path: read_notebook(path) for path in notebooks_in("notebooks")}
+    ).items():
+        for term, definition in key_terms(lesson).items():
             definitions.setdefault(term, definition)
-            kind = "Lesson" if number_of(path).isdigit() else "Appendix"
-            links[term].append(f"[{kind} {number_of(path)}](../notebooks/{path.name})")
+            kind = "Lesson" if path.name[0].isdigit() else "Appendix"
+            links[term].append(f"[{kind} {number_of(path)}](../notebooks/{quote(path.name)})")
     parts = [_OPENING]
-    for letter, terms in groupby(sorted(definitions, key=_place), key=lambda term: _place(term)[0]):
+    for letter, terms in groupby(sorted(definitions, key=_place), key=lambda term: _place(term)[:1]):
         parts.append(f"## {letter.upper()}")
         parts += [f"**{term}.** {definitions[term]} {', '.join(links[term])}." for term in terms]
     return "\n\n".join(parts) + "\n"

@@ -2,25 +2,31 @@
 
 import json
 import re
+from collections.abc import Sequence
 
-from ..content import course_root, read_notebook
-from ..lessons import LESSONS, OTHER_NAMES, Lesson
+from ..content import title_of
+from ..lessons import OTHER_NAMES
+from .edition import Chapter, installed
 from .glossary import key_terms
 
 
-def topics_script() -> str:
+def topics_script(lessons: Sequence[Chapter]) -> str:
     """Return the script that gives `templates/search.js` its data."""
-    return f"const BOOK_TOPICS = {json.dumps([_topic(lesson) for lesson in LESSONS.values()])};\n"
+    return f"const BOOK_TOPICS = {json.dumps([_topic(chapter) for chapter in lessons])};\n"
 
 
-def _topic(lesson: Lesson) -> dict[str, str | list[str]]:
-    terms = key_terms(read_notebook(course_root() / "notebooks" / lesson.file))
+def _topic(chapter: Chapter) -> dict[str, str | list[str]]:
+    title, lesson = title_of(chapter.notebook), chapter.origin
+    if lesson and title == title_of(installed(lesson)):
+        title, names = f"{lesson.id} · {lesson.title}", [lesson.label]
+    else:
+        names = [title]
     return {
-        "page": f"notebooks/{lesson.stem}",
-        "title": f"{lesson.id} · {lesson.title}",
-        "aim": f"you learn to {lesson.aim}",
-        "names": [lesson.title, lesson.label, *OTHER_NAMES.get(lesson.id, [])],
-        "terms": [form for term in terms for form in _forms(term)],
+        "page": f"notebooks/{chapter.path.stem}",
+        "title": title,
+        "aim": f"you learn to {lesson.aim}" if lesson else "",
+        "names": [*names, lesson.title, *OTHER_NAMES.get(lesson.id, [])] if lesson else names,
+        "terms": [form for term in key_terms(chapter.notebook) for form in _forms(term)],
     }
 
 

@@ -67,6 +67,7 @@ function shareKeys() {
 
 window.deckReady = (async () => {
   await typeset();
+  await Promise.allSettled([...document.querySelectorAll(".prose img[src^=data]")].map((image) => image.decode()));
   const deck = document.querySelector(".slides"), slides = [...deck.children];
   deck.querySelectorAll(".figure").forEach((figure) => ckWidgets.mount(figure));
   const widgets = [...deck.querySelectorAll(".ck-widget")].filter((widget) => widget.state);

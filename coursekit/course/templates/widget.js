@@ -49,6 +49,7 @@ window.ckWidgets = (() => {
 
   function bringToLife(element, frames, address) {
     const {controls} = frames, image = element.querySelector("img"), finding = element.querySelector(".finding");
+    const start = JSON.parse(element.dataset.start ?? "null") ?? controls.map((control) => control.start);
     const inBook = Boolean(element.closest("article"));
     const inputs = controls.map((control) => ({slider, menu, switch: box, tick: box})[control.kind](control, inBook));
     const place = (state, ticks) => controls.reduce(
@@ -74,7 +75,7 @@ window.ckWidgets = (() => {
       image.src = picture(state);
       const sentence = frames.sentences[frames.sentence_at[place(state, true)]];
       if (finding.textContent !== sentence) finding.textContent = sentence;
-      const first = controls.every(({start}, i) => start === state[i]);
+      const first = start.every((position, i) => position === state[i]);
       image.alt = first ? described : "The widget's figure at the chosen settings. The sentence below gives its finding.";
       loadNeighbours();
     };
@@ -96,7 +97,7 @@ window.ckWidgets = (() => {
       holder.append(image);
     }
     element.classList.toggle("ck-coarse", frames.coarse);
-    element.show(controls.map(({start}) => start));
+    element.show(start);
   }
 
   return {

@@ -11,6 +11,7 @@ from scipy import stats
 
 import coursekit as ck
 from coursekit.course.publish import frames
+from coursekit.course.publish.shown import Shown
 from coursekit.widgets.base import Still
 from tests.few_frames import keep_few_frames
 
@@ -47,7 +48,10 @@ def test_a_page_has_few_enough_frames_and_every_setting_that_a_try_it_names(name
 
 @pytest.mark.usefixtures("own_cache")
 def test_every_frame_is_what_jupyter_shows_and_is_drawn_once(monkeypatch):
-    (found,), widget = frames.frames_of(["DataOrRuns", "AnalyzeFile"]).values(), ck.widgets.DataOrRuns()
+    (found,), widget = (
+        frames.frames_of(map(Shown, ["DataOrRuns", "AnalyzeFile"])).values(),
+        ck.widgets.DataOrRuns(),
+    )
     settings = list(product(*(range(len(control["options"])) for control in found.controls)))
     for place in reversed(range(0, len(settings), 4)):
         for control, position in zip(widget.controls.values(), settings[place], strict=True):
@@ -56,7 +60,7 @@ def test_every_frame_is_what_jupyter_shows_and_is_drawn_once(monkeypatch):
         picture = base64.b64decode(found.pictures[found.picture_at[place]])
         assert np.mean(abs(pixels(picture) - pixels(widget._picture.value)).max(axis=2) > 60) < 0.002
     monkeypatch.setattr(frames, "draw", None)
-    assert frames.frames_of(["DataOrRuns"]) == {"DataOrRuns": found}
+    assert frames.frames_of([Shown("DataOrRuns")]) == {"DataOrRuns": found}
 
 
 @pytest.mark.usefixtures("own_cache")
@@ -66,7 +70,7 @@ def test_only_a_change_in_its_own_code_makes_a_widget_stale(monkeypatch):
 
     def stale_after_editing(file):
         monkeypatch.setattr(frames.Path, "read_bytes", lambda path: read(path) + b"#" * path.match(file))
-        return [name for name in ("DataOrRuns", "PickTheBest") if not frames._kept(name)]
+        return [name for name in ("DataOrRuns", "PickTheBest") if not frames._kept(Shown(name))]
 
     assert stale_after_editing("widgets/pick_the_best.py") == ["PickTheBest"]
     assert stale_after_editing("models/mm1.py") == ["DataOrRuns"]
@@ -77,7 +81,7 @@ def test_only_a_change_in_its_own_code_makes_a_widget_stale(monkeypatch):
 
 def test_the_turing_tests_sentences_give_the_hypergeometric_chance():
     keep_few_frames(["RealOrSimulated"])
-    found = frames.frames_of(["RealOrSimulated"])["RealOrSimulated"]
+    found = frames.frames_of([Shown("RealOrSimulated")])["RealOrSimulated"]
     said = np.array(found.sentences)[found.sentence_at].reshape([len(c["options"]) for c in found.controls])
     answers = re.match(r"Simulated: (.*?)\.", said[(0,) * 12 + (1,)])[1].split(", ")
     ticks = [int(name in answers) for name in "ABCDEFGHIJ"]
