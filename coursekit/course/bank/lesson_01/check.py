@@ -275,7 +275,7 @@ QUESTIONS: list[Question] = [
         name="flaw",
         title="Find the flaw",
         wording="""
-        An analyst wants the mean time to failure of the communications system of lesson 01. To save
+        An analyst wants the mean time to failure of a communications system. To save
         computer time he stops each run at 4,000 hours, and leaves out the runs that have not failed by
         then. What is the main mistake?
         """,
@@ -294,7 +294,7 @@ QUESTIONS: list[Question] = [
             ),
             "seed": Option(
                 "He uses one seed for all the runs, so they are copies of one another.",
-                "The study sets its seed once, which is correct. Print `lives[:5]`: are they the same?",
+                "The study sets its seed once, which is correct. What standard error would copies give?",
             ),
             "fewer": Option(
                 "He keeps fewer runs than he made, so the estimate is too variable to use.",
@@ -312,7 +312,7 @@ QUESTIONS: list[Question] = [
         explanation=[
             """
             The analyst keeps a run only if its response is small, so his estimator is biased. This is the
-            same mistake as removing the worst day at the bank. When every run continues to its failure, as
+            same mistake as removing the worst day from a study. When every run continues to its failure, as
             below, the estimate rises by more than 20 of his standard errors. A small standard error shows
             that an estimator varies little. It does not show that the estimator is unbiased.
             """,
@@ -326,9 +326,9 @@ QUESTIONS: list[Question] = [
         name="reply",
         title="Explain it",
         wording="""
-        A colleague writes: "Why do you simulate ten separate bank days of 480 minutes? I ran the model
-        once for 4,800 minutes. It is the same amount of simulation, and I get one clear number in place
-        of ten that disagree."
+        You study a bank that opens empty each morning. A colleague writes: "Why do you simulate ten
+        separate days of 480 minutes? I ran the model once for 4,800 minutes. It is the same amount of
+        simulation, and I get one clear number in place of ten that disagree."
 
         Reply in three to five sentences, without formulas.
         """,

@@ -242,9 +242,9 @@ QUESTIONS: list[Question] = [
         name="upper_end",
         title="On a model",
         wording="""
-        A busier branch has five tellers, and a mean interarrival time of 0.8 minutes. Simulate 20 days
-        of it by calling `ck.models.bank_day` with `replications=20`, `tellers=5`, `mean_gap=0.8` (the
-        mean interarrival time) and `seed=branch_data.seed`.
+        A busy branch of a bank has five tellers, and a mean interarrival time of 0.8 minutes. Simulate
+        20 days of it by calling `ck.models.bank_day` with `replications=20`, `tellers=5`,
+        `mean_gap=0.8` (the mean interarrival time) and `seed=branch_data.seed`.
 
         Find the **upper end** of a **90%** confidence interval for the mean wait on an average day, in
         minutes, to two decimals.
@@ -345,7 +345,7 @@ QUESTIONS: list[Question] = [
         name="flaw",
         title="Find the flaw",
         wording="""
-        An analyst wants the mean wait at the four-teller bank, and gets a very short interval from only
+        An analyst wants the mean wait at a bank with four tellers, and gets a very short interval from only
         three days. What is the main mistake?
         """,
         setup="""

@@ -348,7 +348,7 @@ QUESTIONS: list[Question] = [
         name="flaw",
         title="Find the flaw",
         wording="""
-        An analyst wants the communications system's mean time to failure to within 1,000 hours. He
+        An analyst wants a communications system's mean time to failure to within 1,000 hours. He
         writes this fully sequential procedure, so that no replication is wasted. What is the main
         mistake? Judge the procedure over many studies, and not by this one result.
         """,

@@ -389,7 +389,7 @@ QUESTIONS: list[Question] = [
         name="flaw",
         title="Find the flaw",
         wording="""
-        An analyst is asked for a value that the bank's daily mean wait will not exceed on 99 days
+        An analyst is asked for a value that a bank's daily mean wait will not exceed on 99 days
         in 100. He argues that the largest of his responses must be a safe value. What is the main thing
         wrong with his argument? Judge the method over many studies, and not by this one result.
         """,

@@ -90,7 +90,7 @@ def _warranty(rng: np.random.Generator) -> Problem:
             Slip(
                 "probability",
                 1 - np.exp(-2 * 168 / series) * (1 - (1 - np.exp(-168 / parallel)) ** 2),
-                "That looks like a probability, as in question 3. Question 2 asks for a time in hours.",
+                "That looks like a probability, but the warranty is a time in hours.",
             ),
         ],
     )
@@ -174,9 +174,9 @@ QUESTIONS: list[Question] = [
            interval with a half-width of at most 20 hours, so its ends may be at most 40 hours apart.
         3. What is the probability that a system fails in its first week, 168 hours?
 
-        Plan and run a study, using lessons 01 to 04. The first question needs the relative precision of
+        Plan and run a study, using lessons 01 to 04. Her first question needs the relative precision of
         lesson 03. Add as many cells as you need. As your answer here, give the 95% confidence interval for
-        **question 2**, in hours.
+        **her second question**, in hours.
         """,
         make=_warranty,
         data_name="design",

@@ -211,11 +211,10 @@ QUESTIONS: list[Question] = [
         name="cycle",
         title="On a model",
         wording="""
-        The store of lesson 06 tries larger orders: each order raises the inventory position to 100 in place
-        of 50. The rule for when to order is unchanged. Simulate one run of 612 months with
-        `ck.models.inventory_costs`, passing `order_up_to=100` and the seed below (it is
-        `store.seed`). The result is a table with one row. Delete the first 12 months, and draw the
-        correlogram.
+        A store has a mean demand of about 28 items a month. At each month's end, if its inventory position
+        is below 30, it orders enough to raise it to 100. Simulate one run of 612 months with
+        `ck.models.inventory_costs`, passing `order_up_to=100` and the seed below (it is `store.seed`). The
+        result is a table with one row. Delete the first 12 months, and draw the correlogram.
 
         What is the estimated autocorrelation at **lag 3**, to two decimals? To explain its sign, think
         about how many months one order lasts.

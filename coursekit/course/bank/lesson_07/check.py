@@ -48,7 +48,7 @@ def _half_width(rng: np.random.Generator) -> Problem:
             Slip(
                 "ddof",
                 interval.half_width * np.sqrt(3 / 4),
-                "That divides the variance by R. Pass ddof=1 to np.std.",
+                "That divides the variance by R. np.std does so unless you pass ddof=1.",
             ),
         ],
         more_slips=[
@@ -285,8 +285,9 @@ QUESTIONS: list[Question] = [
         Make a pilot study with `replications=10`, `minutes=11_000`, `slices=11`, `mean_service=8` and
         the seed below (it is `pilot.seed`). Delete the first slice.
 
-        You want the steady-state mean queue length to within ±0.1 jobs, at 95% confidence. By lesson
-        03's method, **how many more** runs of this length does the pilot study say that you need?
+        You want the steady-state mean queue length to within ±0.1 jobs, at 95% confidence. By the
+        two-stage procedure, **how many more** runs of this length does the pilot study say that you
+        need?
         """,
         make=_more_runs,
         data_name="pilot",
@@ -396,7 +397,7 @@ QUESTIONS: list[Question] = [
             His runs last about a week, and the longest queue of a year is longer than that of a week. Also,
             his interval is for the *expected* maximum, so even some of his own runs overflow the rack. Any
             rack will sometimes be full. He should decide for what share of the time an overflow is
-            acceptable, and estimate this share, which does have a steady-state value. The cell below shows
+            acceptable, and estimate this share, which does have a steady-state value. The code below shows
             how the maximum grows.
             """,
             Code("""

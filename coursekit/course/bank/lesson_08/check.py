@@ -270,7 +270,7 @@ QUESTIONS: list[Question] = [
 
         $$C = \sqrt{\frac{k^2-1}{k-2}}\left(\hat\rho_1 + \frac{D_1^2 + D_k^2}{2Q}\right)$$
 
-        to two decimals. Before you check it, decide whether these batches pass the C test at the 5% level,
+        to two decimals. For yourself, also decide whether these batches pass the C test at the 5% level,
         and what you would do next.
         """,
         make=_c_test,
@@ -330,7 +330,7 @@ QUESTIONS: list[Question] = [
             For a path, `delete` is a time and the batches have equal duration, however many changes each
             contains. Treat this upper end with care. Queue lengths are skewed, so an interval that misses
             is usually too low. Also, we have not checked that the batches are long enough. The lag-1
-            procedure makes that check. Our automatic interval, from the lesson's *Further* section, also
+            procedure makes that check. Our automatic interval, from the *Further* section of lesson 08, also
             adjusts for skewness. A run of this length often fails their checks. We try both.
             """,
             Code("""
