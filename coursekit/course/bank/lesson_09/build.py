@@ -169,7 +169,7 @@ QUESTIONS: list[Question] = [
         | `served`, `lost` | The numbers of cars that finish service, and that are lost |
         | `busy`, `end` | The time average of the number of busy bays, and the length of the run |
 
-        Find the bugs with the lesson's checks. The function `shop_day` runs a program once, as in
+        Find the bugs with the checks of lesson 09. The function `shop_day` runs a program once, as in
         `shop_day(faulty_shop, [1, 2, 4], [5, 3, 4], 1, 2)`. Then copy the program into `tyre_shop`, and
         correct it. Keep the names of its arguments and responses. No car arrives at the moment when another
         leaves.
@@ -374,7 +374,7 @@ QUESTIONS: list[Question] = [
             program's own count of the queue, and the total wait uses the times of the events. Unfinished
             waits count until `end`, so the two sides are exactly equal even if the run does not end empty.
 
-            We apply the function to three of the lesson's programs.
+            We apply the function to three programs of lesson 09.
             """,
             Code("""
             for letter in "DFA":

@@ -162,7 +162,7 @@ QUESTIONS: list[Question] = [
         name="little",
         title="On a model",
         wording="""
-        Program I is another copy of the lesson's pharmacy: `ck.models.suspect_pharmacy("I")`. Run
+        Program I simulates a pharmacy with one queue: `ck.models.suspect_pharmacy("I")`. Run
         **one** day of it with `ck.replicate` and the seed below (it is `one_day.seed`), and look at
         `to_frame().iloc[0]`, the table's only row.
 
@@ -203,11 +203,12 @@ QUESTIONS: list[Question] = [
         name="hunt",
         title="Find the bug",
         wording="""
-        Program J has a bug too. Find out what it does wrong, without reading its code. It should follow
-        the lesson's conceptual model, with two pharmacists and six places in the queue. The cell below
-        makes a trace of a busy day. Each row is (time, customer, event, queue length, busy
-        pharmacists). The dictionary `totals` has the day's counts of customers. The trace is too long to
-        read, so write one test for each option.
+        Program J has a bug. Find out what it does wrong, without reading its code. It should simulate a
+        pharmacy with two pharmacists, and one first-come, first-served queue with six places. A customer
+        who finds the queue full is lost, and all others are served. The code below makes a trace of a
+        busy day. Each row is (time, customer, event, queue length, busy pharmacists). The dictionary
+        `totals` has the day's counts of customers. The trace is too long to read, so write one test for
+        each option.
         """,
         setup="""
         suspect = ck.models.suspect_pharmacy("J")
@@ -301,9 +302,10 @@ QUESTIONS: list[Question] = [
         name="flaw",
         title="Find the flaw",
         wording="""
-        Program D passed every check in the lesson. An analyst uses it for a branch with two pharmacists
-        and no limit on the queue. The mean interarrival time is 2 minutes, and the mean service time
-        is 5. The analyst reports the result below as the long-run mean wait. What is the main mistake?
+        Program D simulates a pharmacy, and has passed every verification check. An analyst uses it for
+        a branch with two pharmacists and no limit on the queue. The mean interarrival time is 2
+        minutes, and the mean service time is 5. The analyst reports the result below as the long-run
+        mean wait. What is the main mistake?
         """,
         setup="""
         correct = ck.models.suspect_pharmacy("D")
@@ -355,7 +357,9 @@ QUESTIONS: list[Question] = [
         name="plan",
         title="Plan the checks",
         wording="""
-        The lesson's pharmacy gets a new feature. With probability 0.1, a customer's prescription has a
+        A verified program simulates a pharmacy with two pharmacists, and one first-come, first-served
+        queue. A customer who finds six others waiting is lost, and all others are served before the day
+        ends. The program now gets a new feature. With probability 0.1, a customer's prescription has a
         problem. After service, that customer goes to the back of the queue for a second service. Nobody
         needs a third, and a returning customer joins the queue even when it is full.
 

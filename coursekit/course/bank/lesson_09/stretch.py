@@ -140,7 +140,8 @@ QUESTIONS: list[Question] = [
 
             $$w_Q = \frac{L_Q}{\lambda\,(1 - p_K)}, \qquad L_Q = \sum_{n=3}^{K} (n - 2)\,p_n.$$
 
-            We now apply this check to program D, and to program H, which passed the lesson's six checks.
+            We now apply this check to two programs of lesson 09: the correct program D, and program H,
+            which has a bug but passed the six checks there.
             """,
             Code("""
             settings = {

@@ -40,7 +40,7 @@ def _statistic(rng: np.random.Generator) -> Problem | None:
             Slip(
                 "ddof",
                 error * root / y.std(),
-                "That is the result when the variance is divided by R. Pass ddof=1.",
+                "That divides the variance by R. np.std does so unless you pass ddof=1.",
             ),
             Slip(
                 "divided_by_r",
@@ -226,8 +226,8 @@ QUESTIONS: list[Question] = [
         ferry spends in the harbour, in minutes. Several years of records give the real mean,
         `measured`, which you may treat as exact.
 
-        Without `coursekit`, find the **test statistic** $t_0$, with its sign, to two decimals. Before
-        you check it, decide whether the null hypothesis is rejected at the 5% significance level.
+        Without `coursekit`, find the **test statistic** $t_0$, with its sign, to two decimals. For
+        yourself, also decide whether the null hypothesis is rejected at the 5% significance level.
         """,
         make=_statistic,
         data_name="ferry",
@@ -290,10 +290,10 @@ QUESTIONS: list[Question] = [
         name="worst_case",
         title="On a model",
         wording="""
-        A quieter branch of the bank works like the lesson's revised model. It has 35 cars per hour, and the
-        mean service time of its walk-in customers is thought to be 2 minutes. Make 200 replications of
-        `ck.models.drive_in_bank` with those values of `cars_per_hour` and `mean_walk_in`, and the seed
-        below. The branch has measured its mean wait on fifteen days, `branch.days`.
+        A quiet branch of a drive-in bank has 35 cars per hour, and the mean service time of its walk-in
+        customers is thought to be 2 minutes. Make 200 replications of `ck.models.drive_in_bank` with those
+        values of `cars_per_hour` and `mean_walk_in`, and the seed below. The branch has measured its mean
+        wait on fifteen days, `branch.days`.
 
         The tolerance is 0.5 minutes. Find the **worst-case error** at 95% confidence, in minutes, to
         two decimals. The result of `ck.validation_interval` has the fields `best_case` and
@@ -377,8 +377,8 @@ QUESTIONS: list[Question] = [
         name="flaw",
         title="Find the flaw",
         wording="""
-        An analyst measures the waits at the drive-in bank during one lunchtime, and finds a mean of 6.1
-        minutes. He makes 500 replications of the revised model, runs the test below, and concludes that
+        An analyst measures the waits at a drive-in bank during one lunchtime, and finds a mean of 6.1
+        minutes. He makes 500 replications of the bank's model, runs the test below, and concludes that
         the model must be rebuilt. What is the main flaw?
         """,
         setup="""

@@ -40,7 +40,7 @@ def _paired(rng: np.random.Generator) -> Problem | None:
             Slip(
                 "ddof",
                 d.mean() * root / d.std(),
-                "That is the result when the variance is divided by R. Pass ddof=1.",
+                "That divides the variance by R. np.std does so unless you pass ddof=1.",
             ),
             Slip(
                 "twelve_values",
@@ -253,13 +253,14 @@ QUESTIONS: list[Question] = [
         name="replay",
         title="On a model",
         wording="""
-        The candy company has a second line in another town, with the same design as in the lesson. It
-        has sent the records of 30 shifts from the spring, `records.spring`, and 30 from the autumn. Do
-        not use the autumn records: they are kept for validating any change to the model.
+        A candy company has a second production line, with the same design as in lesson 11. It has sent
+        the records of 30 shifts from the spring, `records.spring`, and 30 from the autumn. Do not use
+        the autumn records: they are kept for validating any change to the model.
 
-        Drive the lesson's revised model (`refill_minutes=1`) with the spring log. Find the **lower
-        end** of a 95% confidence interval for the error in mean output, model minus factory, to the
-        nearest piece.
+        Drive the model `ck.models.candy_line`, with `refill_minutes=1`, by passing `records.spring.log`
+        as its `log`. The model and the records both give each shift's output as `pieces`. Find the
+        **lower end** of a 95% confidence interval for the error in mean output, model minus factory, to
+        the nearest piece.
         """,
         make=_replay,
         data_name="records",
@@ -280,7 +281,7 @@ QUESTIONS: list[Question] = [
         explanation="""
         The paired interval is the $t$ interval of lesson 02, applied to the differences.
         `ck.validation_interval` with `paired=True` gives the same ends. The model that we accepted in
-        the lesson is too high here, although this interval may not show whether its error is beyond the
+        lesson 11 is too high here, although this interval may not show whether its error is beyond the
         tolerance. We validated it for one line, and that evidence does not apply to another line.
         """,
         computer=True,
@@ -362,7 +363,7 @@ QUESTIONS: list[Question] = [
         title="Find the flaw",
         wording="""
         An analyst has twelve shifts of factory output but no log. He has heard that pairing reduces the
-        variance. So he makes twelve replications of the revised model with independent inputs, sorts
+        variance. So he makes twelve replications of the factory's model with independent inputs, sorts
         both lists, and pairs the lowest with the lowest. What is the main flaw?
         """,
         setup="""
@@ -397,7 +398,7 @@ QUESTIONS: list[Question] = [
         explanation=[
             """
             Sorting does not change the difference between the two means, so it does not change its sampling
-            error. It reduces only the *estimate* of the standard error. The revised model has the factory's
+            error. It reduces only the *estimate* of the standard error. This model has the factory's
             mean, so every rejection is a type I error. We count them:
             """,
             Code("""

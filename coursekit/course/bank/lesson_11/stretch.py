@@ -118,10 +118,10 @@ QUESTIONS: list[Question] = [
         name="delivered",
         title="Open study: may the third line use this model?",
         wording="""
-        A contractor has delivered a model of the candy company's third line, which has the same design as
-        in the lesson. The model is `ck.models.candy_line` with `refill_minutes=1` and `mean_down=(5, 4, 7)`.
-        Nobody has measured how long a refill takes on this line. The planner will run the model with its
-        own input distributions, and needs its mean output to be correct to within 8,000 pieces per shift.
+        A contractor has delivered a model of a candy company's third line, which has the same design as in
+        lesson 11. The model is `ck.models.candy_line` with `refill_minutes=1` and `mean_down=(5, 4, 7)`.
+        Nobody has measured how long a refill takes on this line. The planner will run the model with its own
+        input distributions, and needs its mean output to be correct to within 8,000 pieces per shift.
 
         You have the records of 100 shifts in `third_line.spring`, and 100 more in `third_line.autumn`. Find
         out what is wrong with the model (there may be more than one thing), correct it, and decide how far
@@ -138,7 +138,7 @@ QUESTIONS: list[Question] = [
         One result of your study is checked here. Give a 95% confidence interval for the error in mean output
         that the **logic of the delivered model** causes, before any correction. Compute model minus factory,
         in pieces per shift. The half-width must be at most 4,500. With a suitable method, 100 shifts are
-        enough for this. The next question asks for your report.
+        enough for this.
         """,
         make=_delivered,
         data_name="third_line",

@@ -267,10 +267,10 @@ QUESTIONS: list[Question] = [
         name="quiet_station",
         title="On a model",
         wording="""
-        A rural inspection station is like that of lesson 12, but only 4 vehicles arrive per hour on average.
-        Its tolerance is also 2 minutes. With `ck.models.inspection` and `per_hour=4`, simulate 30 days of
-        design 1 (stalls in parallel) with the seed `rural.stalls_seed`, and 30 days of design 2 (stalls in
-        series) with the seed `rural.line_seed`. Keep each day's `mean_response`.
+        At a rural inspection station, only 4 vehicles arrive per hour on average. Its tolerance is 2
+        minutes. With `ck.models.inspection` and `per_hour=4`, simulate 30 days of design 1 (stalls in
+        parallel) with the seed `rural.stalls_seed`, and 30 days of design 2 (stalls in series) with the seed
+        `rural.line_seed`. Keep each day's `mean_response`.
 
         Find the **lower end** of Welch's 95% interval for design 1 minus design 2, in minutes, to two
         decimals.
@@ -294,10 +294,10 @@ QUESTIONS: list[Question] = [
         """,
         explanation="""
         Different seeds give independent sampling, so we use Welch's interval. Thirty days would be far
-        too few at the lesson's station. Here they are usually enough to show that the difference is smaller
-        than the tolerance of 2 minutes. The rural station seldom has a queue, so its daily means have a
-        small variance. The number of replications that a comparison needs depends on the variances, and
-        no number is right for every model.
+        too few at the busy station of lesson 12. Here they are usually enough to show that the difference
+        is smaller than the tolerance of 2 minutes. The rural station seldom has a queue, so its daily means
+        have a small variance. The number of replications that a comparison needs depends on the variances,
+        and no number is right for every model.
         """,
         computer=True,
     ),

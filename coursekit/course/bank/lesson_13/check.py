@@ -37,7 +37,11 @@ def _paired(rng: np.random.Generator) -> Problem:
                 z_value(0.025) * sd / root,
                 "That is the result with z = 1.96. S is estimated from six values, so use t.",
             ),
-            Slip("ddof", t * d.std() / root, "That divides the variance by R. Pass ddof=1."),
+            Slip(
+                "ddof",
+                t * d.std() / root,
+                "That divides the variance by R. np.std does so unless you pass ddof=1.",
+            ),
             Slip(
                 "twelve",
                 t * sd / math.sqrt(12),
@@ -277,13 +281,13 @@ QUESTIONS: list[Question] = [
         name="pairs_needed",
         title="On a model",
         wording="""
-        Make a pilot study of the lesson's dump trucks, `ck.models.dump_trucks`. Use common random
+        Make a pilot study of a model of dump trucks, `ck.models.dump_trucks`. Use common random
         numbers with the seed below: 30 replications with two slow loaders (`loaders=2`), and 30 with
         one fast loader (`loaders=1`).
 
         You want a 95% interval for the difference in `mean_response`, with a half-width of at most 0.2
         minutes. How many pairs are needed **in total**, including the pilot? Let the critical value
-        depend on $R$, as in the lesson.
+        depend on $R$.
         """,
         make=_pairs_needed,
         data_name="truck_pilot",
