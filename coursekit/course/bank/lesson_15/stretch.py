@@ -183,8 +183,8 @@ QUESTIONS: list[Question] = [
 
         Use `ck.models.bank_day` (with `mean_gap`, `mean_service` and `tellers`) to select one of the
         eight options. Choose your own levels, numbers of runs and indifference zone, of at most 15
-        dollars. If your plan is far too long, read the lesson's last *Further* section. Start from the seed
-        below, and add 1 to it whenever you need new random numbers.
+        dollars. If your plan is far too long, read the last *Further* section of lesson 15. Start from the
+        seed below, and add 1 to it whenever you need new random numbers.
 
         Then give a 95% confidence interval for the expected daily **saving** of your option, compared with
         the present one. The cost includes wages, rent and waiting. The half-width must be **60 dollars or

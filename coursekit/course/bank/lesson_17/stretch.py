@@ -183,7 +183,7 @@ QUESTIONS: list[Question] = [
 
         Your answer is this one interval. If `differences` is the result of `compare`, select it with
         `differences[first_scenario, second_scenario, response]`. Then decide whether the manager should buy
-        the paint. The solution discusses this decision, but it is not checked.
+        the paint. This decision is not checked.
         """,
         make=_paint_study,
         data_name="shop",
@@ -277,7 +277,7 @@ QUESTIONS: list[Question] = [
         model small. A careful analysis of two stages and one response earns more marks than one run of
         a large model.
 
-        Start from a copy of the lesson's clinic. For a terminating simulation, stop `arrivals` at
+        Start from a copy of the clinic of lesson 17. For a terminating simulation, stop `arrivals` at
         closing time (`if env.now > 480: return`, after its `yield`). Then call `env.run()` with no
         `until`, so that everyone inside is served, and delete nothing. Appendix B teaches SimPy. To
         verify the program, try inputs whose result you know: a very large staff should give no wait,

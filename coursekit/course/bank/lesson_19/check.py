@@ -241,7 +241,8 @@ QUESTIONS: list[Question] = [
         interval needs to meet her target. The total length of the week's breakdowns has a known mean, and
         its correlation with the output is given below.
 
-        About how many runs does she need with this control? Ignore the loss factor, and give a whole number.
+        About how many runs does she need with this control variate? Ignore the loss factor, and give a whole
+        number.
         """,
         make=_runs_left,
         data_name="mine",

@@ -86,8 +86,9 @@ QUESTIONS: list[Question] = [
         name="fixed_coefficient",
         title="A coefficient from a pilot",
         wording=r"""
-        An analyst takes the coefficient $b$ from a separate pilot study, and keeps it fixed in her main
-        study. Suppose that $b = k\,b^*$, where $b^*$ is the best coefficient and is not zero.
+        An analyst takes the coefficient $b$ of a control variate from a separate pilot study, and keeps
+        it fixed in her main study. Suppose that $b = k\,b^*$, where $b^*$ is the best coefficient and
+        is not zero. The correlation between the control and the response is $\rho$.
 
         1. Show that her variance factor is $1 - \rho^2\,k\,(2 - k)$.
         2. For which $k$ does the control help? What share of the best saving does she keep if $b$ is wrong

@@ -44,19 +44,20 @@ QUESTIONS: list[Question] = [
         name="aliases",
         title="Confounding in a quarter fraction",
         wording="""
-        Read "Further: fractional designs and confounding" first. A study of a mail centre has five factors,
-        but only eight design points. It takes a full design in A, B and C, with the generators **D = AB** and
-        **E = −AC**. Below are the true main effect of A and six true interactions, in parcels per minute. All
-        other interactions are 0.
+        A study of a mail centre has five factors, but only eight design points. It takes a full design in A,
+        B and C, with the generators **D = AB** and **E = −AC**. Below are the true main effect of A and six
+        true interactions, in parcels per minute. All other interactions are 0.
 
-        The analyst estimates the main effect of A from its column of signs, as usual. Derive the aliases of
-        A. What is the expected value of her estimate? It is a whole number.
+        The analyst estimates the main effect of A from its column of signs, as usual. Derive the *aliases*
+        of A: the effects whose column is the same as A's, or its opposite. What is the expected value of
+        her estimate? It is a whole number.
         """,
         make=_aliases,
         data_name="mail_centre",
         digits=0,
         hints=[
-            "Multiply each generator by its left side, so that it begins with I. Keep the minus sign.",
+            'Read "Further: fractional designs and confounding" in lesson 22. Then multiply each generator '
+            "by its left side, so that it begins with I. Keep the minus sign.",
             "The product of those two is also equal to I. A letter that appears twice cancels.",
             "Multiply the whole defining relation by A. The estimate adds these effects, with their signs.",
         ],

@@ -157,12 +157,14 @@ QUESTIONS: list[Question] = [
         name="exit",
         title="On a model",
         wording=r"""
-        A shop will sell an item for only 36 months. It compares two policies, $L/M$ = 20/60 and 35/85. Make
-        200 replications of each with `ck.models.inventory_costs`, using `months=36` and the seed below. The
-        response is the mean cost of all 36 months.
+        A shop will sell an item for only 36 months. It compares two policies, $L/M$ = 20/60 and 35/85,
+        where $L$ is the argument `reorder_below` and $M$ is `order_up_to`. Make 200 replications of each
+        with `ck.models.inventory_costs`, using `months=36` and the seed below. The response is the mean
+        cost of all 36 months.
 
-        Apply KN to these replications in order, with $R_0 = 10$, $\delta = 1$ dollar and a level of 95%.
-        After how many replications of **each** policy, including the first stage, does it stop?
+        Apply Kim and Nelson's procedure (KN) to these replications in order, with $R_0 = 10$,
+        $\delta = 1$ dollar and a level of 95%. After how many replications of **each** policy, including
+        the first stage, does it stop?
         """,
         make=_exit,
         data_name="shop",
@@ -197,9 +199,9 @@ QUESTIONS: list[Question] = [
         name="meaning",
         title="What does it mean?",
         wording="""
-        A search tries 3,000 of a million possible timetables, and lists its twelve best. KN then selects
-        one of the twelve on new runs, at a level of 95%. The output is close to normal. What does the
-        95% guarantee?
+        A search tries 3,000 of a million possible timetables, and lists its twelve best. Kim and
+        Nelson's procedure (KN) then selects one of the twelve on new runs, at a level of 95%. The output
+        is close to normal. What does the 95% guarantee?
         """,
         right="list",
         options={

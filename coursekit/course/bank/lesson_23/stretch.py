@@ -103,10 +103,12 @@ QUESTIONS: list[Question] = [
         name="error_bound",
         title="Where the constant comes from",
         wording=r"""
-        In a triangle of height $h^2S^2/(2\delta)$, one comparison eliminates the best design with probability
-        at most $\frac12\exp[-h^2S^2/(2\sigma^2)]$, given the first-stage variance $S^2$. For normal output,
-        $X = (R_0 - 1)S^2/\sigma^2$ has the chi-square distribution with $R_0 - 1$ degrees of freedom, and
-        $E(e^{-uX}) = (1 + 2u)^{-(R_0-1)/2}$ for every $u \ge 0$. Derive the average of the bound over $S^2$.
+        Kim and Nelson's procedure compares $K$ designs, with a first stage of $R_0$ replications and an
+        indifference zone $\delta$. In a triangle of height $h^2S^2/(2\delta)$, one comparison eliminates the
+        best design with probability at most $\frac12\exp[-h^2S^2/(2\sigma^2)]$, given the first-stage
+        variance $S^2$. For normal output, $X = (R_0 - 1)S^2/\sigma^2$ has the chi-square distribution with
+        $R_0 - 1$ degrees of freedom, and $E(e^{-uX}) = (1 + 2u)^{-(R_0-1)/2}$ for every $u \ge 0$. Derive the
+        average of the bound over $S^2$.
 
         An analyst treats $S^2$ as exact, and uses $h^2 = -2\ln(2\beta)$ with $\beta = 0.05/(K-1)$. For the
         $K$ and $R_0$ below, what bound does your formula give for the probability that **any** design

@@ -362,8 +362,10 @@ QUESTIONS: list[Question] = [
         name="flaw",
         title="Find the flaw",
         wording="""
-        A student generates customers for the four-teller bank with the code below. The two means look
-        correct, but her simulation gives a mean wait far below the true value. What is the mistake?
+        A model of a bank with four tellers needs independent exponential interarrival and service
+        times, with means 1 and 4 minutes. A student generates them with the code below. The two means
+        look correct, but her simulation gives a mean wait far below the true value. What is the
+        mistake?
         """,
         setup="""
         her_rng = np.random.default_rng(184)
@@ -426,7 +428,7 @@ QUESTIONS: list[Question] = [
         name="reply",
         title="Explain it",
         wording="""
-        A colleague writes: "An event list seems complicated. My simulation of the bank moves the clock
+        A colleague writes: "An event list seems complicated. My simulation of a bank moves the clock
         forward by one minute at a time, and then handles everything that happened during that minute as
         if it happened at its end. If that is not accurate enough, I will use steps of one second."
 

@@ -212,7 +212,7 @@ QUESTIONS: list[Question] = [
             is 0, because it refuses a car that could start at once. Cars can leave in a different order, so
             each stores its result under its own number.
 
-            We test the model on the three trucks of the appendix, with one server.
+            We test the model on the three trucks of appendix B, with one server.
             """,
             Code("""
             for room in [2, 1, 0]:

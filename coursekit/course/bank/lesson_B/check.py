@@ -32,6 +32,25 @@ def car_wash(run):
     env.process(arrivals(env, run, car))
     env.run()
 '''
+_STUDENT_WASH = """
+def student_wash(run):
+    env = simpy.Environment()
+    wait = run.tally("wait", env)
+
+    def car(washing):
+        joined = env.now
+        bay = simpy.Resource(env, 1)
+        with bay.request() as turn:
+            yield turn
+            wait.record(env.now - joined)
+            yield env.timeout(washing)
+
+    env.process(arrivals(env, run, car))
+    env.run()
+
+
+print(ck.replicate(student_wash, replications=5, seed=195).values("wait"))
+"""
 
 
 def _inputs(seed: int, replication: int) -> tuple[Floats, Floats, Floats]:
@@ -259,7 +278,7 @@ QUESTIONS: list[Question] = [
         `arrivals` receives `car` as an argument, and starts it once for each car. So you can change `car`
         without changing `arrivals`.
 
-        Copy `car_wash` into the answer cell. Add a level that counts the **cars at the car wash**,
+        Copy `car_wash`, and add a level that counts the **cars at the car wash**,
         whether they are waiting or being washed. Make 5 replications with `ck.replicate` and the seed
         below (it is `counting.seed`), and delete nothing.
 
@@ -308,7 +327,7 @@ QUESTIONS: list[Question] = [
         name="second_stage",
         title="Add a stage",
         wording="""
-        The function `car_wash` models a car wash with one bay and 100 cars. (Run the cell that defines it
+        The function `car_wash` models a car wash with one bay and 100 cars. (Run the code that defines it
         first.) The owner now adds a second stage. After washing, a car leaves the bay and joins a first-come,
         first-served queue. One of **two** workers then dries it. Drying times are exponential with mean 7
         minutes. Draw one for each car from `run.stream("drying")`.
@@ -404,32 +423,11 @@ QUESTIONS: list[Question] = [
         name="flaw",
         title="Find the flaw",
         wording="""
-        The function `car_wash` is a correct model of a car wash with one bay. (Run the cell that defines it
-        first.) A student writes another program for the same system, `student_wash`, which reports that no
-        car ever waits. What is the mistake?
+        The function `car_wash` is a correct model of a car wash with one bay. A student writes another
+        program for the same system, `student_wash`, which reports that no car ever waits. What is the
+        mistake?
         """,
-        setup=[
-            _CAR_WASH,
-            """
-        def student_wash(run):
-            env = simpy.Environment()
-            wait = run.tally("wait", env)
-
-            def car(washing):
-                joined = env.now
-                bay = simpy.Resource(env, 1)
-                with bay.request() as turn:
-                    yield turn
-                    wait.record(env.now - joined)
-                    yield env.timeout(washing)
-
-            env.process(arrivals(env, run, car))
-            env.run()
-
-
-        print(ck.replicate(student_wash, replications=5, seed=195).values("wait"))
-        """,
-        ],
+        setup=f"{_CAR_WASH}\n{_STUDENT_WASH}",
         right="resource",
         options={
             "resource": Option(
