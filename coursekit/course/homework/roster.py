@@ -9,7 +9,7 @@ from typing import Any
 from ...analysis.checks import plural
 from ...common.names import listed
 from ...study.reading.names import called, clean, distinct, key, match, unknown
-from .platforms import EMAIL, Export, is_preview, recognise
+from .platforms import EMAIL, FIRST_NAME, LAST_NAME, Export, is_preview, recognise
 from .tables import Rows, folded_id, numbered_rows, plain_id
 
 MOST_STUDENTS = 5_000
@@ -24,7 +24,7 @@ _HEADINGS = (  # From the likeliest to be the ID to the least.
 )
 _NO_ID = r"(grand |sub)?totals?(?![.@-]?\w).*|n/a|[-–—=_*?.` ]*"
 _BLANK_OR_USERNAME, _SUMMARY_OR_USERNAME = ("nan", "null", "none"), ("sum", "count", "average", "mean")
-_NO_WORD = rf"[\d\W]+|{EMAIL}"
+_HEADING_OR_USERNAME = ("sid", "uid", "user", "login", "mail", "student")
 _OPTION = "--id-column"
 
 
@@ -123,6 +123,7 @@ def _header(rows: Rows, asked: str | None) -> int:
     first = next(n for n, row in rows.items() if _width(row) >= usual)
     table = [row for number, row in rows.items() if number >= first]
     if asked and asked.isdecimal():
+        table[1:] = [row for row in table[1:] if not _is_summary(row)]
         return first if _begins_with_headings(table, int(asked) - 1) else 0
     bare_list = usual == 1 and all(re.search(r"\d", row[0]) for row in table) and " " not in table[0][0]
     return 0 if bare_list else first
@@ -135,8 +136,8 @@ def _heads(rows: Rows, number: int, column: int) -> bool:
     if any(row[column] == cell and row != rows[number] for row in rows.values()):
         return False
     above = [row[column] for n, row in rows.items() if n < number and _width(row) >= _width(rows[number])]
-    below = [row[column] for n, row in rows.items() if n > number and row[column]]
-    if not above or not re.fullmatch("[a-z]+", cell) or (below and _are_numbers(below)):
+    below = [row[column] for n, row in rows.items() if n > number and not _is_summary(row)]
+    if not above or cell not in _HEADING_OR_USERNAME or (any(below) and _are_numbers(below)):
         return True
     return not (_is_heading(above[-1]) or re.fullmatch(r"[a-z][a-z\d._-]*", above[-1]))
 
@@ -151,15 +152,19 @@ def _begins_with_headings(table: list[list[str]], column: int) -> bool:
     first, *rest = columns[column]
     if re.search(r"\d", first):
         return False
-    if any(_are_numbers(cells[1:]) and re.fullmatch(r"[^\d@]+", cells[0]) for cells in columns):
+    above_numbers = [head for head, *cells in columns if any(cells) and _are_numbers(cells)]
+    if any(key(head).isalpha() for head in above_numbers):
+        return True
+    if any(called(cell, "(full)?name", FIRST_NAME, LAST_NAME) for cell in table[0]):
         return True
     spaced = " " in first and not any(" " in cell for cell in rest)
-    return spaced or (first != first.lower() and all(c == c.lower() and re.search(r"\d", c) for c in rest))
+    unlike = all(re.search(r"\d", cell) and (cell.islower() or cell.isupper()) for cell in rest)
+    return spaced or (unlike and not first.islower() and not first.isupper())
 
 
 def _are_numbers(cells: list[str]) -> bool:
     """Say whether cells are all of a kind that no word is: numbers, such as s1234, or addresses."""
-    return all(re.fullmatch(rf"{_NO_WORD}|\w?\d{{3,}}\w?|\w{{0,4}}\d{{5,}}\w?", cell) for cell in cells)
+    return all(re.fullmatch(rf"[\d\W]*|{EMAIL}|\w?\d{{3,}}\w?|\w{{0,4}}\d{{5,}}\w?", cell) for cell in cells)
 
 
 def _likeliest_column(names: list[str], body: Rows, export: Export | None) -> int:
