@@ -36,6 +36,10 @@ class Cells:
         data = deepcopy(data)
         self._names[name] = SimpleNamespace(**data) if isinstance(data, Mapping) else data
 
+    def value(self, name: str) -> object:
+        """Return a variable that a cell has set, or None."""
+        return self._names.get(name)
+
     def run(self, source: str) -> Shown:
         """Run a cell. As in a notebook, the value of its last line is shown, unless it draws a figure."""
         earlier, backend = set(plt.get_fignums()), plt.get_backend()
@@ -47,7 +51,7 @@ class Cells:
                 plt.rc_context(SETTINGS),
                 warnings.catch_warnings(action="ignore"),
             ):
-                value = self._value(source)
+                value = self._evaluated(source)
                 pictures = [_png(number) for number in plt.get_fignums() if number not in earlier]
                 if value is not None and not pictures:
                     print(value)
@@ -57,7 +61,7 @@ class Cells:
             plt.switch_backend(backend)
         return Shown(printed.getvalue().rstrip(), pictures)
 
-    def _value(self, source: str) -> object:
+    def _evaluated(self, source: str) -> object:
         try:
             cell = ast.parse(source)
             last = cell.body.pop() if cell.body and isinstance(cell.body[-1], ast.Expr) else None

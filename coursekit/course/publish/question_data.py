@@ -20,12 +20,13 @@ _CELL = "border: 1px solid #999; padding: 0.15em 0.5em; text-align: {}"
 
 def is_plain(data: object) -> bool:
     """Return whether data are numbers and text, or arrays and tables of those, with or without labels."""
-    return all(
-        isinstance(item, str | int | float | np.number | np.bool_ | None)
-        for value in (data.values() if isinstance(data, Mapping) else [data])
-        for row in _rows(value)
-        for item in row
-    )
+    return all(isinstance(item, str | int | float | np.number | np.bool_ | None) for item in values_in(data))
+
+
+def values_in(data: object) -> list[object]:
+    """Return every single value of the data."""
+    values = data.values() if isinstance(data, Mapping) else [data]
+    return [item for value in values for row in _rows(value) for item in row]
 
 
 def data_tables(data: object, *, wording: str, in_code: bool) -> str:
@@ -41,7 +42,7 @@ def data_tables(data: object, *, wording: str, in_code: bool) -> str:
     for shape, group in groupby(labelled, key=lambda item: _shape(item[1])):
         labels, values = zip(*group, strict=True)
         if shape == ():
-            tables += _singles(labels, values)
+            tables.append(_singles(labels, values))
         elif shape and len(shape) == 1:
             tables.append(_table(None, [(a, _texts(b)) for a, b in zip(labels, values, strict=True)]))
         else:
@@ -105,11 +106,12 @@ def _rows(value: Any) -> list[list[Any]]:
     return [list(row) if _is_series(row) else [row] for row in value]
 
 
-def _singles(labels: Sequence[str], values: Sequence[object]) -> list[str]:
-    texts = [_texts([value])[0] for value in values]
-    if len(texts) > 6 and sum(map(len, texts)) < _LETTERS / 2:
-        return [_table(labels, [("", texts)])]
-    return [_table(None, [(label, [text]) for label, text in zip(labels, texts, strict=True)])]
+def _singles(labels: Sequence[str], values: Sequence[object]) -> str:
+    """Write values below their labels, or one in each row if that would be too wide."""
+    pairs = [(label, _texts([value])[0]) for label, value in zip(labels, values, strict=True)]
+    if len(pairs) > 1 and sum(max(map(len, pair)) for pair in pairs) <= _LETTERS:
+        return _table(labels, [("", [text for _, text in pairs])])
+    return _table(None, [(label, [text]) for label, text in pairs])
 
 
 def _grid(label: str, value: Any) -> str:
