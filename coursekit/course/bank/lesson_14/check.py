@@ -76,7 +76,7 @@ def _half_width(rng: np.random.Generator) -> Problem:
             Slip(
                 "negative",
                 -width(pairs),
-                "A half-width is positive. Use `stats.t.isf`, which gives a point in the upper tail.",
+                "A half-width is positive. Take t from the upper tail, as `stats.t.isf` does.",
             ),
             Slip(
                 "no_root",
@@ -238,8 +238,8 @@ QUESTIONS: list[Question] = [
         $\alpha_j$ and an overall confidence level of 95%. For one of the pairs, the differences in the
         time to collect an order have the standard deviation $S_D$ below, in seconds.
 
-        Without `coursekit`, find the **half-width** of that pair's interval, to two decimals. Printed
-        tables do not have this critical value, so use `stats.t.isf`.
+        Without `coursekit`, find the **half-width** of that pair's interval, to two decimals. The usual
+        $t$ table lacks this critical value, so use an extended table or software.
         """,
         make=_half_width,
         data_name="warehouse",
@@ -260,7 +260,6 @@ QUESTIONS: list[Question] = [
         $G = K(K-1)/2$. We divide $\alpha$ by $G$ for the intervals, and by 2 for the tails. Only the
         critical value changes. The standard error is the same as for this pair alone.
         """,
-        computer=True,
     ),
     Number(
         name="last_share",

@@ -169,8 +169,8 @@ QUESTIONS: list[Question] = [
         schedules A and B.
 
         Without `coursekit`, find the **threshold** $W_{AB}$. Schedule A is removed if its sample mean
-        is below B's by more than this. Give it in loaves, to two decimals. Most tables lack the
-        critical value that you need, so take it from SciPy or a calculator.
+        is below B's by more than this. Give it in loaves, to two decimals. The usual $t$ table may lack
+        this critical value, so use an extended table or software.
         """,
         make=_allowance,
         data_name="ovens",
