@@ -26,6 +26,7 @@ _STEPS = {
     BLACKBOARD: "In Blackboard's Grade Center, choose Work Offline, then Upload.",
     BRIGHTSPACE: "In Brightspace, open Grades, then Enter Grades, Import.",
 }
+_NEW = "The export has no such column. {} To fill one that exists, name it with --column."
 _CREATING = {
     CANVAS: "Let Canvas create it as a new assignment.",
     MOODLE: "Create it in Moodle first, since an item that the import creates is out of 100.",
@@ -65,47 +66,51 @@ def gradebook(
     joined, students = join(list(marks), book, id_column)
     before = {number: book.people[number][item.column] if item else "" for number in students}
     excused = [number for number, cell in before.items() if called(cell, "ex|excused|exempt")]
-    most = item.most if item and item.most is not None else out_of
-    scale = most / out_of if most and out_of and not math.isclose(most, out_of) else 1
-    points = {
-        n: round(marks[s] * scale, 4 if scale == 1 else 2) for n, s in students.items() if n not in excused
-    }
+    most = item.most if item and item.most else out_of
+    scale = most / out_of if out_of and not math.isclose(most, out_of) else 1
+    digits = 4 if scale == 1 else 2
+    points = {n: round(marks[student] * scale, digits) for n, student in students.items() if n not in excused}
     if not (by := identifying(book, list(points))):
         raise ValueError(
             f"{export.name} has no column by which {book.platform.name} can tell all the students apart. "
             "Export the gradebook again, with usernames or e-mail addresses, and do not edit the file."
         )
-    changed = [n for n, new in points.items() if _differs(number_in(before[n]), new)]
-
-    notes = [
-        f"The file has {plural(len(points), 'mark')} for {heading!r}, joined on {book.headings[joined]!r}."
-    ]
-    if scale != 1:
-        notes.append(
-            f"That column is out of {most:g} and the homework out of {out_of:g}, so marks are scaled."
-        )
-    elif not most:
-        notes.append(f"That column is out of 0, and the marks are out of {out_of:g}. Check its maximum.")
-    placed = set(students.values())
-    unmarked = [n for n in book.people if n not in students and n not in book.test_accounts]
-    groups = {
-        "Not in the export, or not told apart there, so enter by hand": [s for s in marks if s not in placed],
-        "No mark, so the gradebook stays as it is": [
-            plain_id(book.people[n][joined]) or book.any_id(n) for n in unmarked
-        ],
-        "Excused in the gradebook, and left so": [students[number] for number in excused],
-        "The import will replace another mark that is there now": [students[number] for number in changed],
-    }
-    notes += [f"{words}: {listed(ids, whole=True)}." for words, ids in groups.items() if ids]
-    if not item:
-        creating = _CREATING[book.platform].format(most=f"{most:g}")
-        notes.append(f"The column is new. {creating} To fill one that exists, name it with --column.")
-    notes.append(_STEPS[book.platform].format(id=book.headings[by[0]], heading=heading, most=f"{most:g}"))
-
     point = _decimal_mark(book)
     cells = {number: f"{value:.10g}".replace(".", point) for number, value in points.items()}
-    content = upload(with_zeros(book, joined, students), heading, cells, most=f"{most:.10g}")
+    maximum = "" if item and not item.most else f"{most:.10g}"  # A blank leaves the maximum as it is.
+    content = upload(with_zeros(book, joined, students), heading, cells, most=maximum)
+
+    count, ids = plural(len(points), "mark"), book.headings[joined]
+    notes = [f"The file for {book.platform.name} has {count} under {heading!r}, matched by {ids!r}."]
+    if scale != 1:
+        notes.append(f"That column is out of {most:g}, so the totals out of {out_of:g} are scaled to it.")
+    elif not maximum and book.platform is not MOODLE:
+        notes.append(f"The export gives that column no maximum. Check that it is out of {out_of:g}.")
+    changed = [students[n] for n, new in points.items() if _differs(number_in(before[n]), new)]
+    groups = _unpaired(book, joined, students, list(marks)) | {
+        "Excused in the gradebook, and left so": [students[number] for number in excused],
+        "The import will replace another mark that is there now": changed,
+    }
+    notes += [f"{words}: {listed(found, whole=True)}." for words, found in groups.items() if found]
+    steps = (
+        [_STEPS[book.platform]] if item else [_NEW.format(_CREATING[book.platform]), _STEPS[book.platform]]
+    )
+    notes += [step.format(id=book.headings[by[0]], heading=heading, most=f"{most:g}") for step in steps]
     return Gradebook(content, book.platform.name, tuple(notes))
+
+
+def _unpaired(
+    export: Export, column: int, students: dict[int, str], marked: list[str]
+) -> dict[str, list[str]]:
+    """Return the marks with no row, and the rows with no mark, each under the words for them."""
+    placed = set(students.values())
+    rows = [n for n in export.people if n not in students and n not in export.test_accounts]
+    absent = [student for student in marked if student not in placed]
+    unmarked = [plain_id(export.people[n][column]) or export.any_id(n) for n in rows]
+    return {
+        "These have no certain row in the export, so their marks are left to enter by hand": absent,
+        "These have no mark, so their grade stays as it is": unmarked,
+    }
 
 
 def _read(path: Path, table: dict[str, Any]) -> Export:
@@ -151,7 +156,9 @@ def _spellings(item: Item) -> list[str]:
 def _takes_points(export: Export, item: Item) -> bool:
     if export.platform is MOODLE:
         return not called(item.name, "coursetotal")
-    return not re.search(_NOT_POINTS, item.kind) and not called(export.maxima[item.column], "readonly")
+    return not re.search(_NOT_POINTS, item.kind, re.IGNORECASE) and not called(
+        export.maxima[item.column], "readonly"
+    )
 
 
 def _new_heading(export: Export, name: str, out_of: float) -> str:

@@ -41,7 +41,7 @@ BRIGHTSPACE = Platform(
     "Brightspace",
     ("orgdefinedid", USERNAME),
     r"(?P<name>.+) (?P<kind>(?:(?:Points|Weighted|Text) Grade|(?:Grade|Scheme) Symbol)(?: <\w*)?)"
-    r"(?: MaxPoints:(?P<most>[\d.,]+))?(?:.*>)?",
+    r"(?: Max ?Points:(?P<most>[\d.,]+))?(?:.*>)?",
 )
 
 
@@ -87,7 +87,7 @@ class Export:
     def items(self) -> list[Item]:
         items = []
         for i, heading in enumerate(self.headings):
-            if found := re.fullmatch(self.platform.item, heading):
+            if found := re.fullmatch(self.platform.item, heading, re.IGNORECASE):
                 parts = found.groupdict("")
                 most = number_in(parts.get("most", self.maxima[i]))
                 items.append(Item(i, heading, parts["name"], parts.get("kind", ""), most))
@@ -146,7 +146,7 @@ def _platform(headings: list[str], next_rows: list[list[str]]) -> Platform | Non
 
 
 def _is_maxima(row: list[str]) -> bool:
-    return called(row[0], "pointspossible")
+    return any(cell.casefold() == "points possible" for cell in row)
 
 
 def _is_posting(row: list[str]) -> bool:

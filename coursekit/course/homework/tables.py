@@ -65,11 +65,12 @@ def _grid(
 
 
 def _even_separator(text: str) -> str | None:
-    """Return a separator that every line has equally often. Prose in the cells may be full of the others."""
+    """Return a separator that every row has equally often. Prose in the cells may be full of the others."""
     lines = [line for line in _QUOTED.sub("q", text).split("\n") if line.strip()]
-    counts = {mark: {line.count(mark) for line in lines} for mark in SEPARATORS}
-    even = {mark: min(found) for mark, found in counts.items() if len(found) == 1 and 0 not in found}
-    return next(iter(even)) if len(even) == 1 else None
+    rows = [line for line in lines if any(mark in line for mark in SEPARATORS)]  # The others are remarks.
+    counts = {mark: {row.count(mark) for row in rows} for mark in SEPARATORS}
+    even = [mark for mark, found in counts.items() if len(found) == 1 and 0 not in found]
+    return even[0] if len(even) == 1 and 2 * len(rows) > len(lines) else None
 
 
 def csv_bytes(rows: Iterable[Iterable[object]], **form: Any) -> bytes:

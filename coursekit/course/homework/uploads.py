@@ -48,5 +48,5 @@ def with_zeros(export: Export, column: int, students: Mapping[int, str]) -> Expo
 def _canvas_student(export: Export, number: int) -> list[str]:
     """Canvas finds a student by the second cell, so the others may be guarded against a spreadsheet."""
     names = (export.cell(number, pattern) for pattern in ("student", LAST_NAME, FIRST_NAME))
-    others = (export.cell(number, pattern) for pattern in ("id", "sisuserid", "sisloginid", "section"))
+    others = (plain_id(export.cell(number, field)) for field in ("id", "sisuserid", "sisloginid", "section"))
     return [as_text(cell) for cell in (", ".join(filter(None, names)), *others)]

@@ -152,7 +152,7 @@ def test_marks_reach_their_students_and_nothing_else_is_touched(merge, platform)
     item, grades, notes = merge(EXPORTS[platform], MARKS | {"55555": 3})
     assert (item, grades) == ("Essay", IMPORTED)
     assert "enter by hand: '55555'." in notes
-    assert re.search("stays as it is: '04567'\\.", notes)
+    assert "stays as it is: '04567'." in notes
 
 
 @every_platform
@@ -227,8 +227,17 @@ def test_a_number_in_another_column_is_a_coincidence(merge):
 def test_marks_are_scaled_to_the_columns_maximum(merge, platform):
     item, grades, notes = merge(EXPORTS[platform], {"00123": 17.5, "98765": 19}, column="quiz 1")
     assert (item, grades) == ("Quiz 1", {"asilva": "8.75", "nan": "9.5"})
-    assert "out of 10 and the homework out of 20" in notes
+    assert "out of 10, so the totals out of 20 are scaled" in notes
     assert "there now: '00123'." in notes
+
+
+def test_canvas_keeps_its_maximum_whatever_was_done_to_the_export(save, merge):
+    turned = io.StringIO()
+    csv.writer(turned).writerows(row[::-1] for row in rows_of(CANVAS.encode()))
+    assert merge(turned.getvalue(), column="Quiz 1")[1] == {"asilva": "8.75", "nan": "0"}
+    made = gradebook(save(re.sub(".*Points Possible.*", "", CANVAS)), MARKS, out_of=20, title="Quiz 1")
+    assert rows_of(made.content)[1][-1] == ""
+    assert "Check that it is out of 20" in made.notes[1]
 
 
 def test_an_excused_student_stays_excused(merge):

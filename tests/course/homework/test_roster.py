@@ -24,6 +24,7 @@ def roster(tmp_path, content, **options):
         f"Class list,,\nID,5501,\n,,\n{PLAIN},,\nTotal,3,\n",
         PLAIN.replace("00123", '="00123"').replace("04567", "'04567"),
         PLAIN + PLAIN,
+        'Name,ID\n"Z, Z",00123\n"B, B",04567\n"C, C",98765\nPrinted today\n',
         "00123\n04567\n98765",
         "```\nID\n00123\n04567\n98765\n```",
         "Class list\n\nID\n00123\n04567\n98765\n",
