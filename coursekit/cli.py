@@ -24,7 +24,8 @@ def main(arguments: list[str] | None = None) -> int:
             stream.reconfigure(errors="coursekit")
     parser = argparse.ArgumentParser(prog="coursekit", description="A course on simulation output analysis.")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for add_command in _add_start, _add_analyze, _add_slides, _add_book, _add_assign, _add_mark:
+    studying, publishing = (_add_start, _add_analyze), (_add_slides, _add_book)
+    for add_command in *studying, *publishing, _add_questions, _add_assign, _add_mark, _add_exam, _add_quiz:
         add_command(commands)
     arguments = sys.argv[1:] if arguments is None else arguments
     ours, for_jupyter = _split_start(arguments) if arguments[:1] == ["start"] else (arguments, [])
@@ -194,7 +195,7 @@ def _add_slides(commands: Any) -> None:
     def run(options: argparse.Namespace) -> None:
         from .course.publish.slides import build_slides
 
-        decks = build_slides(options.lessons, options.out)
+        decks = build_slides(options.lessons, options.out, course=options.course)
         for deck in decks:
             print(f"Open {deck}")
         print("Press S in a deck for the speaker's notes. Print it for a handout.")
@@ -206,6 +207,7 @@ def _add_slides(commands: Any) -> None:
     parser = commands.add_parser("slides", help="make lessons into decks that work without a network")
     parser.add_argument("lessons", nargs="*", metavar="LESSON", help="such as 05; default: all")
     parser.add_argument("--live", action="store_true", help="also open the first deck in the browser")
+    _add_course(parser)
     _add_out(parser, "slides")
     parser.set_defaults(run=run)
 
@@ -214,10 +216,23 @@ def _add_book(commands: Any) -> None:
     def run(options: argparse.Namespace) -> None:
         from .course.publish.book import build_book
 
-        print(f"Open {build_book(options.out)}")
+        print(f"Open {build_book(options.out, course=options.course)}")
 
     parser = commands.add_parser("book", help="build the course as a site that works without a network")
+    _add_course(parser)
     _add_out(parser, "book")
+    parser.set_defaults(run=run)
+
+
+def _add_questions(commands: Any) -> None:
+    def run(options: argparse.Namespace) -> None:
+        from .course.bank.listing import listing
+
+        print(listing(options.questions, options.points, wording=options.wording))
+
+    parser = commands.add_parser("questions", help="list the questions of the bank, or of a file of your own")
+    _add_choice(parser, "*")
+    parser.add_argument("--wording", action="store_true", help="also print each question's wording")
     parser.set_defaults(run=run)
 
 
@@ -225,24 +240,32 @@ def _add_assign(commands: Any) -> None:
     def run(options: argparse.Namespace) -> None:
         from tqdm import tqdm
 
-        from .course.homework.answer_key import KEY_FILE
-        from .course.homework.assigning import SHEETS, assign
+        from .course.bank.choosing import choose
+        from .course.homework.assigning import assign, summary
+        from .course.homework.codes import code_files
         from .course.homework.roster import read_roster
 
-        given = {name: getattr(options, name) for name in ("id_column", "sheet", "encoding", "separator")}
-        roster = read_roster(options.roster, **given)
+        chosen = choose(options.questions, options.points)
+        roster = read_roster(options.roster, **_table_options(options))
         print(*roster.notes, sep="\n", flush=True)
-        bar = partial(tqdm, unit="sheet", delay=2, leave=False, disable=None)
-        assign(options.lesson, roster.students, options.out, progress=bar)
-        print(f"Give each student their own sheet from {options.out / SHEETS}")
-        print(
-            f"Keep {options.out / KEY_FILE} to yourself, and keep a copy: nothing can be marked without it."
+        key = assign(
+            chosen,
+            roster.students,
+            options.out,
+            title=options.title,
+            code_files=partial(code_files, options.roster, **_table_options(options))
+            if options.one_sheet
+            else None,
+            progress=partial(tqdm, unit="sheet", delay=2, leave=False, disable=None),
         )
+        print(summary(key, options.out))
 
-    parser = commands.add_parser("assign", help="write each student a homework sheet with their own numbers")
+    parser = commands.add_parser("assign", help="set homework in which each student has their own numbers")
+    _add_choice(parser, "+")
     add = parser.add_argument
-    add("lesson", metavar="LESSON", help="such as 02")
     add("--roster", type=Path, required=True, metavar="FILE", help="CSV or xlsx, with a column of IDs")
+    add("--one-sheet", action="store_true", help="one notebook for all, and a personal code for each student")
+    add("--title", metavar="TEXT", help="what students see it called")
     add("--id-column", metavar="COLUMN", help="a heading, or a number from 1; default: guessed")
     _add_table_options(add)
     _add_out(parser, "homework")
@@ -251,23 +274,107 @@ def _add_assign(commands: Any) -> None:
 
 def _add_mark(commands: Any) -> None:
     def run(options: argparse.Namespace) -> None:
-        from .course.homework.mark_files import FEEDBACK, MARKS, WRITTEN, report, write_marks
+        from .course.homework.gradebook import gradebook
+        from .course.homework.mark_files import next_steps, report, write_marks
         from .course.homework.marking import mark
 
-        marking = mark(options.returned, options.assignment, skip=options.out)
-        write_marks(marking, options.out)
-        print(report(marking), end="\n\n")
-        print(
-            f"The marks are in {options.out / MARKS}, and each student's page is in {options.out / FEEDBACK}"
-        )
-        print(f"To mark the written answers, open {options.out / WRITTEN}")
+        table = {"column": options.column, **_table_options(options)}
+        if not options.gradebook and (given := [name for name, value in table.items() if value]):
+            raise ValueError(
+                f"--{given[0].replace('_', '-')} is about an export. Name that with --gradebook."
+            )
+        marking, book = mark(options.returned, options.assignment, out=options.out), None
+        if options.gradebook:
+            totals, title = marking.decided, marking.key.title
+            book = gradebook(options.gradebook, totals, out_of=marking.out_of, title=title, **table)
+        write_marks(marking, options.out, book)
+        print(report(marking), next_steps(marking, options.out, book), sep="\n\n")
 
     parser = commands.add_parser("mark", help="mark returned homework, without running it")
     add = parser.add_argument
-    add("returned", type=Path, metavar="RETURNED", help="a folder or zip file of notebooks, or one notebook")
+    add(
+        "returned",
+        type=Path,
+        nargs="?",
+        metavar="RETURNED",
+        help="a folder or zip file of notebooks, or one notebook; it is added to what --out holds",
+    )
     add("--assignment", type=Path, required=True, metavar="FOLDER", help="what coursekit assign wrote")
     _add_out(parser, "marks")
+    add = parser.add_argument_group("a file for the gradebook").add_argument
+    add("--gradebook", type=Path, metavar="EXPORT", help="from Canvas, Moodle, Blackboard or Brightspace")
+    add("--column", metavar="NAME", help="the column for the totals; default: the homework's title")
+    add("--id-column", metavar="COLUMN", help="the column that has the roster's IDs; default: found")
+    _add_table_options(add)
     parser.set_defaults(run=run)
+
+
+def _table_options(options: argparse.Namespace) -> dict[str, Any]:
+    return {name: getattr(options, name) for name in ("id_column", "sheet", "encoding", "separator")}
+
+
+def _add_exam(commands: Any) -> None:
+    def run(options: argparse.Namespace) -> None:
+        from .course.bank.choosing import choose
+        from .course.publish.exam import report, write_exam
+
+        given = {name: getattr(options, name) for name in ("versions", "seed", "title", "paper")}
+        print(report(write_exam(choose(options.questions, options.points), options.out, **given)))
+
+    parser = commands.add_parser("exam", help="write a paper exam in several versions, with a key to each")
+    _add_choice(parser, "+")
+    add = parser.add_argument
+    add("--versions", type=int, default=2, metavar="N", help="each has its own numbers; default: 2")
+    add("--paper", type=str.lower, choices=["a4", "letter"], default="a4", help="default: a4")
+    _add_title_and_seed(add)
+    _add_out(parser, "exam")
+    parser.set_defaults(run=run)
+
+
+def _add_quiz(commands: Any) -> None:
+    def run(options: argparse.Namespace) -> None:
+        from .course.bank.choosing import choose
+        from .course.publish.quiz import report, write_quiz
+
+        given = {name: getattr(options, name) for name in ("platform", "variants", "seed", "title")}
+        print(report(write_quiz(choose(options.questions, options.points), options.out, **given)))
+
+    parser = commands.add_parser("quiz", help="write a file of questions that Moodle or Canvas can import")
+    _add_choice(parser, "+")
+    add = parser.add_argument
+    add("--format", dest="platform", type=str.lower, choices=["moodle", "canvas"], required=True)
+    add("--variants", type=int, default=20, metavar="N", help="of each question with numbers; default: 20")
+    _add_title_and_seed(add)
+    add("--out", type=Path, metavar="FILE", help="default: quiz.xml for Moodle, quiz.zip for Canvas")
+    parser.set_defaults(run=run)
+
+
+def _add_choice(parser: argparse.ArgumentParser, how_many: str) -> None:
+    parser.add_argument(
+        "questions",
+        nargs=how_many,
+        metavar="QUESTIONS",
+        help="a set (02), one level of it (02:check), a question (08:c_test) or a file of your own (mine.py)",
+    )
+    parser.add_argument(
+        "--points",
+        action="extend",
+        nargs="+",
+        default=[],
+        metavar="WHICH=N",
+        help="such as 08:c_test=3, 02=0.5 or written=4; default: 1 for each question",
+    )
+
+
+def _add_title_and_seed(add: Any) -> None:
+    add("--title", metavar="TEXT", help="what students see it called")
+    add("--seed", type=int, metavar="N", help="gives the same numbers again; default: random, and printed")
+
+
+def _add_course(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--course", type=Path, metavar="FOLDER", help="your edited copy, as coursekit start made it"
+    )
 
 
 def _add_table_options(add: Any) -> None:

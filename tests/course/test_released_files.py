@@ -23,7 +23,7 @@ LESSON, SHEET = (f"{folder}/02_terminating_ci.ipynb" for folder in ("notebooks",
 
 
 def marks(returned, out):
-    write_marks(mark(returned, FROZEN / "homework", skip=out), out)
+    write_marks(mark(returned, FROZEN / "homework", out=out), out)
     return (out / "marks.csv").read_text("utf-8")
 
 

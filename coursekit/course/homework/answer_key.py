@@ -21,6 +21,7 @@ class Outcome(NamedTuple):
     given: str
     expected: str
     comment: str
+    slip: str = ""
 
 
 @dataclass(frozen=True)
@@ -33,12 +34,15 @@ class Stored:
     def outcome(self, recorded: judge.Recorded) -> Outcome:
         verdict = self.key.judge(recorded)
         given = "" if recorded is None else self.key.written(recorded)
-        return Outcome(verdict.status, given, self.key.expected, verdict.feedback)
+        return Outcome(verdict.status, given, self.key.expected, verdict.feedback, verdict.slip)
 
 
 @dataclass(frozen=True)
 class Asked:
-    """A question as all students saw it. Only the kind "text" has a model answer and a guide."""
+    """A question as all students saw it. Only the kind "text" has a model answer and a guide.
+
+    `name` is what the sheet calls it: its id on a mixed sheet, and its name in one lesson's whole set.
+    """
 
     name: str
     kind: str
@@ -46,11 +50,12 @@ class Asked:
     wording: str
     model_answer: str
     guide: str
+    points: float = 1
 
 
 @dataclass(frozen=True)
 class Student:
-    """One student's sheet. `file` is its name without the suffix."""
+    """One student's sheet. `file` is its name without the suffix, and that of their feedback."""
 
     id: str
     ticket: str
@@ -60,13 +65,23 @@ class Student:
 
 @dataclass(frozen=True)
 class Key:
-    """A whole assignment, and the release of `coursekit` that set it."""
+    """A whole assignment, and the release of `coursekit` that set it.
+
+    `lesson` is the part of the files' names that follows "homework". Only one sheet for a whole class has
+    an `assignment`, the random name that its codes are tied to.
+    """
 
     coursekit: str
     lesson: str
     title: str
     questions: list[Asked]
     students: list[Student]
+    assignment: str = ""
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is one lesson's whole set, with a point for each question."""
+        return all(":" not in question.name and question.points == 1 for question in self.questions)
 
     @property
     def marked(self) -> list[Asked]:
@@ -101,9 +116,10 @@ def read_key(assignment: Path) -> Key:
 
 def _key(stored: dict[str, Any]) -> Key:
     questions = [Asked(**question) for question in stored["questions"]]
-    questions = [
-        replace(q, guide=q.guide.removeprefix("**Marking guide.** ")) for q in questions
-    ]  # Format 1.
+    if not all(question.points >= 0 for question in questions):
+        raise ValueError(questions)
+    if stored["format"] == 1:
+        questions = [replace(q, guide=q.guide.removeprefix("**Marking guide.** ")) for q in questions]
     students = []
     for entry in stored["students"]:
         answers = {}
@@ -115,7 +131,8 @@ def _key(stored: dict[str, Any]) -> Key:
         if any(mark in entry["file"] for mark in "/\\:"):
             raise ValueError(entry["file"])
         students.append(Student(entry["id"], entry["ticket"], entry["file"], answers))
-    return Key(stored["coursekit"], stored["lesson"], stored["title"], questions, students)
+    assignment = stored.get("assignment", "")
+    return Key(stored["coursekit"], stored["lesson"], stored["title"], questions, students, assignment)
 
 
 def _question_key(kind: str, fields: dict[str, Any]) -> judge.Key:

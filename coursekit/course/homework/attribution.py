@@ -1,16 +1,21 @@
 """Whose each returned file is.
 
-The ticket inside a file says whose sheet it is. Its path, which a platform or a student has
-made, may say who handed it in. A file on which the two disagree is marked for nobody.
+The ticket inside a file says whose sheet it is. Its path may say who handed it in, and a file on which the
+two disagree is marked for nobody. That is an accusation, so an ID counts only in a place that is known to
+hold IDs. A surname, a date or a platform's own number may equal an ID by chance.
 """
 
 import re
 import unicodedata
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
 from .answer_key import Key
-from .submissions import Submission
+from .records import Submission
+
+_BLACKBOARD = re.compile(r"(.*)_attempt_\d{4}-\d\d?-\d\d?-")
+_CANVAS = re.compile(r"[^_]*(?:_late)?_(\d+)_\d+_")
+_FULL_NAME = re.compile(r"_assignsubmission_|(^|/)\d+-\d+ - ")  # Moodle and Brightspace give no ID.
 
 
 @dataclass
@@ -22,61 +27,118 @@ class Pile:
     swapped: list[Submission] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
+    @property
+    def files(self) -> list[Submission]:
+        return [*self.own, *self.unreadable, *self.swapped]
+
 
 def attribute(submissions: list[Submission], key: Key) -> tuple[dict[str, Pile], list[str]]:
     """Return each student's pile by ID, and a sentence on each file that is nobody's."""
-    holders = {student.ticket: student.id for student in key.students}
     piles, unplaced = {student.id: Pile() for student in key.students}, []
-    names = _Names(key)
-    traced = []
+    paths = _Paths(submissions, key)
     for file in submissions:
-        named = names.within(file.path)
-        issued = [holders[ticket] for ticket in file.tickets if ticket in holders]
-        recorded = Counter(holders[r.ticket] for r in file.records if r.ticket in holders)
-        authors = [student for student, _ in recorded.most_common()] if file.records else issued
-        owner = next((s for s in [*named, *issued] if s in authors), authors[0] if authors else None)
-        traced.append((file, owner, named or issued[:1]))
-    present = {owner for file, owner, named in traced if not file.fault and (owner in named or not named)}
-    for file, owner, named in traced:
-        # Beside the owner's ID, that of a student who has a sheet in is a coincidence, such as a surname.
-        others = [s for s in named if s != owner and not (owner in named and s in present)]
-        if file.fault and (student := owner or next(iter(named), None)):
+        owner, sender = paths.owner(file), paths.sender(file)
+        is_blank_sheet = bool(key.assignment) and file.assignment == key.assignment and not file.records
+        if file.fault and (student := owner or sender):
             piles[student].unreadable.append(file)
         elif file.fault:
             unplaced.append(f"{file.path} {file.fault}.")
-        elif others:
-            piles[others[0]].swapped.append(file)
-            whose = f"holds the sheet of {owner}" if owner else "is not a sheet of this assignment"
-            piles[others[0]].notes.append(f"{file.path} {whose}.")
-            if owner:
-                piles[owner].notes.append(f"Their sheet was handed in by {others[0]}, as {file.path}.")
-        elif owner:
+        elif owner and sender in (None, owner):
             piles[owner].own.append(file)
+            if other := paths.perhaps(file):
+                piles[owner].notes.append(f"The path {file.path} also has the ID {other}, perhaps by chance.")
+        elif sender and is_blank_sheet and not owner:
+            piles[sender].own.append(file)
+        elif sender and (file.tickets or file.records or not paths.has_sheet(sender)):
+            piles[sender].swapped.append(file)
+            whose = f"holds the sheet of {owner}" if owner else "is not a sheet of this assignment"
+            piles[sender].notes.append(f"{file.path} {whose}.")
+            if owner:
+                piles[owner].notes.append(f"Their sheet was handed in by {sender}, as {file.path}.")
         else:
-            unplaced.append(f"{file.path} is not a sheet of this assignment.")
+            what = "has no personal code in it" if is_blank_sheet else "is not a sheet of this assignment"
+            unplaced.append(f"{file.path} {what}.")
     return piles, unplaced
 
 
-class _Names:
-    """Finds the students that a path names."""
+class _Paths:
+    """What the returned files' tickets and paths say, each read in the light of all the others."""
 
-    def __init__(self, key: Key) -> None:
-        self._whole = {_folded(student.id): student.id for student in key.students}
-        # A short ID could be part of a date, or the (1) of a second download, so it must stand alone.
-        self._parts = {n: s for n, s in self._whole.items() if len(n) >= (5 if n.isdecimal() else 3)}
-        self._parts |= {_folded(student.file): student.id for student in key.students}
-        longest_first = "|".join(map(re.escape, sorted(self._parts, key=len, reverse=True)))
-        self._pattern = re.compile(rf"(?<![^\W_])(?:{longest_first})(?![^\W_])")
+    def __init__(self, submissions: list[Submission], key: Key) -> None:
+        self._holders = {student.ticket: student.id for student in key.students}
+        self._ids = {_folded(student.id).lstrip("#"): student.id for student in key.students}
+        self._sheets = {} if key.assignment else {_folded(s.file): s.id for s in key.students}
+        longest_first = "|".join(map(re.escape, sorted(self._sheets, key=len, reverse=True)))
+        self._sheet_name = re.compile(rf"(?<![^\W_])(?:{longest_first or '(?!)'})(?![^\W_])")
+        self._copies = Counter[str]()
+        self._owners_at = defaultdict[tuple[str, str], set[str]](set)
+        seen, fitting = Counter[str](), Counter[str]()
+        for file in submissions:
+            if not file.fault and (owner := self.owner(file)):
+                self._copies[owner] += 1
+                for place, text in _places(file).items():
+                    self._owners_at[place, text].add(owner)
+                    seen[place] += 1
+                    fitting[place] += self._ids.get(text) == owner
+        self._hold_ids = {place for place, count in fitting.items() if count > max(1, seen[place] / 2)}
 
-    def within(self, path: str) -> list[str]:
-        found = []
-        for part in _folded(path).split("/"):
-            stem = re.sub(r"\.(ipynb|zip)$", "", part)
-            if stem in self._whole:
-                found.append(self._whole[stem])
-            else:
-                found += [self._parts[name] for name in self._pattern.findall(stem)]
-        return list(dict.fromkeys(found))
+    def owner(self, file: Submission) -> str | None:
+        """Return the student whose answers the file holds or, if it has none, whose sheet it is."""
+        issued = self._issued(file)
+        recorded = Counter(self._holders[r.ticket] for r in file.records if r.ticket in self._holders)
+        authors = [student for student, _ in recorded.most_common()] if file.records else issued
+        named = [self._username(file, authors), *self._sheet_names(file), *issued]
+        return next((student for student in named if student in authors), next(iter(authors), None))
+
+    def sender(self, file: Submission) -> str | None:
+        """Return who handed the file in, if that is beyond doubt."""
+        owner = self.owner(file)
+        found = {place: self._ids[text] for place, text in _places(file).items() if text in self._ids}
+        sure = [student for place, student in found.items() if place in self._hold_ids]
+        second_copy = [self.perhaps(file)] if owner and self._copies[owner] > 1 else []
+        names = self._sheet_names(file)
+        # From what a platform or the instructor wrote to what the student wrote.
+        for clues in [self._username(file, [owner])], sure, second_copy, names, self._issued(file):
+            if students := [student for student in clues if student]:
+                return owner if owner in students else students[0]
+        return None
+
+    def perhaps(self, file: Submission) -> str | None:
+        """Return another student whose ID is the whole name of the file, or of a folder that it has alone."""
+        owner = self.owner(file)
+        found = [
+            self._ids[text]
+            for place, text in _places(file).items()
+            if text in self._ids and place.startswith("part") and len(self._owners_at[place, text]) <= 1
+        ]
+        return None if owner in found else next(iter(found), None)
+
+    def has_sheet(self, student: str) -> bool:
+        return self._copies[student] > 0
+
+    def _issued(self, file: Submission) -> list[str]:
+        return [self._holders[ticket] for ticket in file.tickets if ticket in self._holders]
+
+    def _sheet_names(self, file: Submission) -> list[str]:
+        return [self._sheets[name] for name in self._sheet_name.findall(_folded(file.path))]
+
+    def _username(self, file: Submission, likely: list[str] | list[str | None]) -> str | None:
+        """Read Blackboard's Assignment_username_attempt_date. Either of the first two may hold a _."""
+        found = next(filter(None, map(_BLACKBOARD.match, _folded(file.path).split("/"))), None)
+        words = found[1].split("_") if found else []
+        students = [s for n in range(1, len(words)) if (s := self._ids.get("_".join(words[n:])))]
+        return next((student for student in students if student in likely), next(iter(students), None))
+
+
+def _places(file: Submission) -> dict[str, str]:
+    """Return the texts in a path that could be the sender's ID, by the place that each has."""
+    path = _folded(file.path)
+    parts = [re.sub(r"\.(ipynb|zip)$", "", part) for part in path.split("/")]
+    if found := next(filter(None, map(_CANVAS.match, parts)), None):
+        return {"Canvas's user number": found[1]}
+    if _FULL_NAME.search(path) or _BLACKBOARD.search(path):
+        return {}
+    return {f"part {depth}": part for depth, part in enumerate(parts)}
 
 
 def _folded(name: str) -> str:

@@ -1,104 +1,134 @@
-"""What marking writes: the table of marks, each student's feedback, and the page of written answers."""
+"""What marking writes: the table of marks, a report, each student's feedback, and two pages on the class."""
 
-import csv
-import io
-import re
-from collections import Counter
-from html import escape
 from pathlib import Path
 
 import jinja2
 
 from ...analysis.checks import plural
+from ...common.files import write_whole
+from ...common.names import listed
 from ...study.reading.names import clean
 from ..content import TEMPLATES
 from ..ledger import deliver
+from .earlier import EARLIER, MARKS
+from .gradebook import Gradebook
+from .hand_marks import HAND_MARKS
 from .marking import Marking
+from .rendering import rendered
+from .slips import tally
+from .tables import as_text, csv_bytes
 
-MARKS, WRITTEN, REPORT, FEEDBACK = "marks.csv", "written.html", "report.txt", "feedback"
-MARKS_FORMAT = 1
+WRITTEN, SLIPS, REPORT = "written.html", "slips.html", "report.txt"
+FEEDBACK, GRADEBOOK = "feedback", "gradebook.csv"
 
 
-def write_marks(marking: Marking, out: Path) -> None:
-    """Write everything into `out`, over an earlier marking. If any file has been edited, write none."""
+def write_marks(marking: Marking, out: Path, book: Gradebook | None = None) -> None:
+    """Write everything into `out`, over an earlier marking. If any is edited, write none."""
     pages = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True, trim_blocks=True, auto_reload=False
     )
-    pages.filters |= {"prose": _prose, "unwrapped": _unwrapped}
-    shared = {"key": marking.key, "format": MARKS_FORMAT}
-    files = {
-        MARKS: _table(marking),
+    pages.filters |= {"rendered": rendered, "number": _number}
+    key, results = marking.key, marking.results
+    shared = {"key": key, "format": _format(marking), "out_of": marking.out_of}
+    tallies = sorted((tally(q, results) for q in key.marked), key=lambda t: t.right / max(t.students, 1))
+    texts = {
+        EARLIER: marking.read.text(key),  # First, so that no mark is ever written without its source.
         REPORT: f"{report(marking)}\n",
-        WRITTEN: pages.get_template("written.html").render(results=marking.results, **shared),
+        WRITTEN: pages.get_template("written.html").render(results=results, **shared),
+        SLIPS: pages.get_template("slips.html").render(tallies=[t for t in tallies if t.students], **shared),
     }
-    for result in marking.results:
+    for result in (result for result in results if not result.is_copied):
         page = pages.get_template("feedback.html").render(result=result, **shared)
-        files[f"{FEEDBACK}/{result.student.file}.html"] = page
-    deliver({name: text.encode("utf-8", "replace") for name, text in files.items()}, out)
+        texts[f"{FEEDBACK}/{result.student.file}.html"] = page
+    files = {name: text.encode("utf-8", "replace") for name, text in texts.items()}
+    deliver({**files, MARKS: _table(marking), **({GRADEBOOK: book.content} if book else {})}, out)
+    if extended := marking.hand_marks.extended(results, key):
+        write_whole(out / HAND_MARKS, extended, replace=True)
 
 
 def report(marking: Marking) -> str:
     """Return what the instructor should read first: who needs attention, and how each question went."""
-    results = marking.results
+    key, results = marking.key, marking.results
     totals = [result.total for result in results if result.total is not None]
-    lines = [marking.key.title, f"Marked {len(totals):,} of {plural(len(results), 'student')}."]
+    lines = [key.title, f"Marked {len(totals):,} of {plural(len(results), 'student')}."]
     if totals:
-        lines[-1] += f" The mean is {sum(totals) / len(totals):.1f} out of {len(marking.key.marked)}."
-    attention = [
-        f"  {r.student.id}: {r.status}. {' '.join(r.notes)}" for r in results if r.problems or r.notes
-    ]
-    if attention:
-        lines += ["", "To look at:", *attention]
-    if marking.unplaced:
-        lines += ["", "Files that belong to no student:", *(f"  {line}" for line in marking.unplaced)]
-    if totals:
-        lines += ["", "By question:"]
-    for question in marking.key.marked if totals else []:
-        outcomes = [r.outcomes[question.name] for r in results if r.points(question.name) is not None]
-        right = sum(outcome.status == "right" for outcome in outcomes)
-        lines.append(f"  {question.title} ({question.name}): {right:,} of {len(outcomes):,} right.")
-        slips = Counter(
-            o.given[3:] if question.kind == "choice" else o.comment for o in outcomes if o.status == "slip"
+        lines[-1] += f" The mean is {sum(totals) / len(totals):.1f} out of {marking.out_of:g}."
+    if marking.kept:
+        lines.append(
+            f"The marks of {plural(marking.kept, 'student')} are kept from work that was read before."
         )
+    if waiting := [q.name for q in key.written if q.points and q not in results[0].counted]:
+        lines.append(
+            f"Not in the total until you enter marks in {HAND_MARKS}: {listed(waiting, whole=True)}."
+        )
+    if unmarked := sum(len(result.unmarked) for result in results):
+        lines.append(f"Still to mark in {HAND_MARKS}: {plural(unmarked, 'written answer')}.")
+    sections = {
+        "To look at:": [
+            f"{r.student.id}: {r.status}. {' '.join(r.notes)}" for r in results if r.problems or r.notes
+        ],
+        "Changed by the new work:": [
+            f"{student}: the marks from the key added up to {total:g} before."
+            for student, total in marking.altered.items()
+        ],
+        "Files that belong to no student:": marking.unplaced,
+        "By question:": [],
+    }
+    for counted in (tally(question, results) for question in key.marked if totals):
+        question = counted.question
+        entries = [f"{question.title} ({question.name}): {counted.right:,} of {counted.students:,} right."]
         kind = "wrong choice" if question.kind == "choice" else "slip"
-        for slip, count in slips.most_common(1):
-            lines.append(f'    Commonest {kind} ({plural(count, "student")}): "{slip}"')
+        entries += [f'  Commonest {kind} ({plural(n, "student")}): "{s.text}"' for s, n in counted.slips[:1]]
+        sections["By question:"] += entries
+    for heading, entries in sections.items():
+        lines += ["", heading, *(f"  {entry}" for entry in entries)] if entries else []
     # A file's name can hold line ends and terminal codes.
     return "\n".join(line[: len(line) - len(line.lstrip(" "))] + clean(line) for line in lines)
 
 
-def _table(marking: Marking) -> str:
-    """Return the CSV. It begins with the mark by which Excel knows UTF-8."""
-    marked, written = ([q.name for q in questions] for questions in (marking.key.marked, marking.key.written))
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(["student", "status", "total", "out_of", *marked, *written, "file", "notes", "format"])
+def next_steps(marking: Marking, out: Path, book: Gradebook | None) -> str:
+    """Say where the files are, and what remains to be done."""
+    lines = [
+        f"The marks are in {out / MARKS}, and each student's page is in {out / FEEDBACK}",
+        f"How often each slip was made: {out / SLIPS}",
+    ]
+    if any(r.points(q) is None and r.is_judged for r in marking.results for q in marking.key.written):
+        lines.append(f"Read {out / WRITTEN}, enter marks in {out / HAND_MARKS}, and run this command again.")
+    if book:
+        lines += ["", f"{out / GRADEBOOK} is for {book.platform}.", *book.notes]
+        if any(q.points and q not in marking.results[0].counted for q in marking.key.written):
+            lines.append("Its totals leave out the written questions for which you have entered no mark.")
+    elif (out / GRADEBOOK).exists():
+        lines.append(f"{out / GRADEBOOK} is from an earlier marking. Give --gradebook to make it again.")
+    return "\n".join(lines)
+
+
+def _format(marking: Marking) -> int:
+    """In format 1, a column is a bare name, a mark is 0 or 1, and the total leaves out written answers."""
+    is_plain = marking.key.is_plain and marking.results[0].counted == marking.key.marked
+    return 1 if is_plain and not any(result.by_hand for result in marking.results) else 2
+
+
+def _table(marking: Marking) -> bytes:
+    questions, version = [*marking.key.marked, *marking.key.written], _format(marking)
+    rows: list[list[object]] = [
+        [
+            "student",
+            "status",
+            "total",
+            "out_of",
+            *(as_text(q.name) for q in questions),
+            "file",
+            "notes",
+            "format",
+        ]
+    ]
     for result in marking.results:
-        unanswered = [0 if result.outcomes and name not in result.written else None for name in written]
-        numbers = [result.total, len(marked), *map(result.points, marked), *unanswered]
-        words = map(_as_text, [result.file, " ".join(result.notes)])
-        writer.writerow([_as_text(result.student.id), result.status, *numbers, *words, MARKS_FORMAT])
-    return f"\ufeff{text.getvalue()}"
+        numbers = map(_number, [result.total, marking.out_of, *map(result.points, questions)])
+        words = map(as_text, [result.file, " ".join(result.notes)])
+        rows.append([as_text(result.student.id), result.status, *numbers, *words, version])
+    return csv_bytes(rows)
 
 
-def _as_text(cell: str) -> str:
-    """Keep a spreadsheet from taking a cell for a formula, even one that parts cells at semicolons.
-
-    >>> _as_text("=1+1;@A1")
-    "'=1+1;'@A1"
-    """
-    return re.sub(r'(^|;)(?=[ "]*[-=+@＝＋－＠])', r"\1'", clean(cell))
-
-
-def _unwrapped(text: str) -> str:
-    """Join lines that were broken to fit a code cell. Short lines, lists and tables keep their breaks."""
-    return re.sub(r"(?<=[^\n]{60})(?<!\|) *\n(?=[^\W\d]|\d+[^\d.)]|\d+\.\d|[(\"])", " ", text)
-
-
-def _prose(markdown: str) -> str:
-    """Return the course's own Markdown as safe HTML. A formula longer than a letter stays as it is typed."""
-    html = re.sub(r"(?m)^```.*\n?", "", escape(markdown))
-    html = re.sub(r"\$(\w)\$", r"<i>\1</i>", html)
-    html = re.sub(r"\*\*(.+?)\*\*", r"<b>\1</b>", html)
-    html = re.sub(r"(?<![\w*])\*(\w[^*\n]*)\*(?![\w*])", r"<i>\1</i>", html)
-    return re.sub(r"`([^`\n]+)`", r"<code>\1</code>", html)
+def _number(value: float | None) -> str:
+    return "" if value is None else f"{value:.10g}"

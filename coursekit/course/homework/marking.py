@@ -1,160 +1,88 @@
-"""Marking returned homework against its key."""
+"""Marking returned homework against its key, together with what was marked and entered before."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
-from ...common.names import listed
-from .answer_key import Key, Outcome, Student, read_key
-from .attribution import Pile, attribute
-from .submissions import Record, Submission, collect
-
-MARKED = "marked"
-"""The status of a submission that needs no attention."""
-
-
-@dataclass
-class Result:
-    """One student's marks.
-
-    Attributes
-    ----------
-    problems
-        What the instructor should look at, each in a word or two.
-    notes
-        The details. They may name other students, and are for the instructor alone.
-    file
-        The file that was marked.
-    outcomes, written
-        By the question's name. Both are empty if nothing could be marked.
-    """
-
-    student: Student
-    problems: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    file: str = ""
-    outcomes: dict[str, Outcome] = field(default_factory=dict)
-    written: dict[str, str] = field(default_factory=dict)
-
-    @property
-    def status(self) -> str:
-        return ", ".join(self.problems) or MARKED
-
-    def points(self, name: str) -> int | None:
-        """Return a question's mark, or None where a person must decide."""
-        outcome = self.outcomes.get(name)
-        return None if outcome is None or outcome.status == "other data" else int(outcome.status == "right")
-
-    @property
-    def total(self) -> int | None:
-        points = [self.points(name) for name in self.student.answers]
-        return None if None in points else sum(filter(None, points))
+from .answer_key import Key, read_key
+from .attribution import attribute
+from .earlier import Earlier, read_earlier
+from .hand_marks import HandMarks, read_hand_marks
+from .records import Submission
+from .results import Result, copied_result, result_of
+from .submissions import collect
+from .tables import folded_id
 
 
 @dataclass(frozen=True)
 class Marking:
-    """A result for each student in the roster's order, and a sentence on each file that is nobody's."""
+    """A result for each student, in the roster's order.
+
+    Attributes
+    ----------
+    unplaced
+        A sentence on each file that is nobody's.
+    kept
+        How many students' marks come from work that an earlier marking has read.
+    altered
+        The earlier total of each student whose new work has changed it.
+    """
 
     key: Key
     results: list[Result]
     unplaced: list[str]
+    kept: int
+    altered: dict[str, float]
+    read: Earlier
+    hand_marks: HandMarks
+
+    @property
+    def out_of(self) -> float:
+        return round(sum(question.points for question in self.results[0].counted), 6)
+
+    @property
+    def decided(self) -> dict[str, float]:
+        """The totals in which no mark is lacking, by ID."""
+        return {r.student.id: r.total for r in self.results if r.total is not None and not r.unmarked}
 
 
-def mark(returned: Path, assignment: Path, *, skip: Path) -> Marking:
-    """Mark what was returned, leaving out the folder `skip`, to which the marks will go."""
-    key, submissions = read_key(assignment), collect(returned, skip=skip)
-    piles, unplaced = attribute(submissions, key)
-    tickets = {student.ticket for student in key.students}
-    if not any(tickets & {*file.tickets, *(r.ticket for r in file.records)} for file in submissions):
-        first = (
-            f" {submissions[0].path} {submissions[0].fault}." if submissions and submissions[0].fault else ""
-        )
+def mark(returned: Path | None, assignment: Path, *, out: Path) -> Marking:
+    """Mark what was returned, and what `out`, the folder to which the marks will go, holds already."""
+    key = read_key(assignment)
+    new = collect(returned, key.questions, skip=out) if returned else []
+    if returned and not any(_belongs(file, key) for file in new):
+        first = f" {new[0].path} {new[0].fault}." if new and new[0].fault else ""
         raise ValueError(
             f"Nothing in {returned} is a sheet of the assignment in {assignment}.{first} "
             "Check both names: each run of coursekit assign makes sheets that only its own key can mark."
         )
-    return Marking(key, [_result(student, piles[student.id], key) for student in key.students], unplaced)
-
-
-def _result(student: Student, pile: Pile, key: Key) -> Result:
-    result = Result(student, notes=list(pile.notes))
-    unreadable = [file for file in pile.unreadable if file.is_notebook or not pile.own]
-    result.notes += [f"{file.path} {file.fault}." for file in unreadable]
-    if any(file.is_notebook or file.tickets for file in unreadable):
-        result.problems.append("corrupt")
-    if pile.swapped:
-        result.problems.append("swapped")
-    if not pile.own:
-        result.problems = result.problems or ["missing"]
-        return result
-    file = max(pile.own, key=lambda file: _recency(file, student))
-    result.file = file.path
-    if len(pile.own) > 1:
-        result.problems.append("doubled")
-        rest = [other for other in pile.own if other is not file]
-        same = all(_answers(other, student) == _answers(file, student) for other in rest)
-        how = "the same answers" if same else "other answers, none of them recorded later"
-        result.notes.append(f"Also handed in, with {how}: {listed(other.path for other in rest)}.")
-    if any(record.ticket != student.ticket for record in file.records):
-        result.problems.append("mixed")
-        result.notes.append("It also holds answers recorded on another sheet, which do not count.")
-    if file.practised:
-        result.problems.append("practice")
-        result.notes.append("It holds output of a practice sheet, which does not count.")
-    if counted := _counted(file, student):
-        _judge(result, counted, key)
-    else:
-        result.problems.append("unrun")
-        result.notes.append(
-            "It has no recorded answers: it was not run, not saved, or its outputs were cleared."
+    earlier, hand_marks = read_earlier(out, key), read_hand_marks(out)
+    if not (new or earlier.files or earlier.rows):
+        raise ValueError(
+            f"{out} holds no marks yet. Give the folder or zip file of returned notebooks, or another --out."
         )
-    return result
+    read = earlier.merged(new, key)
+    (before, _), (results, unplaced) = _results(earlier, key), _results(read, key)
+    altered = {
+        now.student.id: then.total
+        for then, now in zip(before, results, strict=True)
+        if then.total not in (None, now.total) and then.total is not None
+    }
+    hand_marks.enter(results, key)
+    paths = {file.path for file in new}
+    kept = sum(result.is_judged and result.file not in paths for result in results) if new else 0
+    return Marking(key, results, unplaced, kept, altered, read, hand_marks)
 
 
-def _counted(file: Submission, student: Student) -> dict[str, Record]:
-    """Return the record that counts for each question: the last one made that is not blank."""
-    own = [record for record in file.records if record.ticket == student.ticket]
-    # The sort is stable, so of two records with one time the lower in the notebook counts.
-    return {r.question: r for r in sorted(own, key=lambda r: (r.answer is not None, r.time))}
+def _belongs(file: Submission, key: Key) -> bool:
+    tickets = {*file.tickets, *(record.ticket for record in file.records)}
+    is_shared = bool(key.assignment) and file.assignment == key.assignment
+    return is_shared or any(student.ticket in tickets for student in key.students)
 
 
-def _answers(file: Submission, student: Student) -> dict[str, object]:
-    return {name: record.answer for name, record in _counted(file, student).items()}
-
-
-def _recency(file: Submission, student: Student) -> tuple[str, int]:
-    times = [record.time for record in _counted(file, student).values() if record.answer is not None]
-    return max(times, default=""), len(times)
-
-
-def _judge(result: Result, counted: dict[str, Record], key: Key) -> None:
-    unrun, stale, other = [], [], []
-    for question in key.questions:
-        name, stored = question.name, result.student.answers.get(question.name)
-        record = counted.get(name)
-        answer = record.answer if record else None
-        outcome = stored.outcome(answer) if stored else None
-        if record is None or (answer is None and record.stale):
-            unrun.append(name)
-            outcome = outcome and outcome._replace(status="unrun")
-        elif answer is not None and not (outcome and outcome.status == "right"):
-            if record.stale:
-                stale.append(name)
-            if stored and outcome and record.fingerprint != stored.fingerprint:
-                other.append(record)
-                outcome = Outcome("other data", outcome.given, "", "")
-        if outcome:
-            result.outcomes[name] = outcome
-        elif answer is not None:
-            result.written[name] = str(answer)
-    if unrun or stale:
-        result.problems.append("partly run")
-    if unrun:
-        result.notes.append(f"The cell that records the answer was not run for {listed(unrun)}.")
-    if stale:
-        result.notes.append(f"The working was run again after the answer was recorded for {listed(stale)}.")
-    if other:
-        result.problems.append("other data")
-        result.notes.append(
-            f"Mark {listed(record.question for record in other)} by hand: the student's coursekit "
-            f"({other[0].coursekit}) set another problem than the key's ({key.coursekit})."
-        )
+def _results(read: Earlier, key: Key) -> tuple[list[Result], list[str]]:
+    piles, unplaced = attribute(read.files, key)
+    results = []
+    for student in key.students:
+        result, row = result_of(student, piles[student.id], key), read.rows.get(folded_id(student.id))
+        results.append(copied_result(student, row, key) if row and not result.is_judged else result)
+    return results, unplaced

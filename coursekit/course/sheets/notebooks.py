@@ -1,4 +1,4 @@
-"""The notebooks of a set, made from the bank: the worksheet, its solutions, and a homework sheet."""
+"""The notebooks of a set, made from the bank: the worksheet and its solutions."""
 
 from typing import Any, Literal
 
@@ -18,7 +18,7 @@ LEVEL_OPENINGS = {
     "build": "## Build\n\nHere you write programs. Each is tried on several cases, including unusual ones.",
     "stretch": "## Stretch\n\nHarder problems, which go beyond the lesson.",
 }
-_Purpose = Literal["practice", "solutions", "homework"]
+_Purpose = Literal["practice", "solutions"]
 
 
 def exercises(lesson: Lesson) -> NotebookNode:
@@ -32,44 +32,38 @@ def solutions(lesson: Lesson, *, seed: int = 0) -> NotebookNode:
     return _notebook(lesson, "solutions", _opening("solutions.md", lesson), call, seed)
 
 
-def homework_notebook(lesson: Lesson, call: str, release: str) -> NotebookNode:
-    """Return a sheet with no hints, links or nbgrader metadata. `call` opens the student's own sheet."""
-    notebook = _notebook(lesson, "homework", _opening("homework.md", lesson, release=release), call)
-    for cell in notebook.cells:
-        cell.metadata.clear()
-    return notebook
-
-
 def headings(lesson: Lesson) -> dict[str, str]:
     """Return each question's number and title, by its name."""
     return {name: f"{n}. {q.title}" for n, (name, q) in enumerate(set_of(lesson.id).items(), start=1)}
 
 
-def _opening(template: str, lesson: Lesson, **fields: str) -> str:
+def _opening(template: str, lesson: Lesson) -> str:
     first = next(iter(set_of(lesson.id)))
-    return (TEMPLATES / template).read_text("utf-8").strip().format(lesson=lesson, first=first, **fields)
+    return (TEMPLATES / template).read_text("utf-8").strip().format(lesson=lesson, first=first)
 
 
 def _notebook(lesson: Lesson, purpose: _Purpose, opening: str, call: str, seed: int = 0) -> NotebookNode:
     questions, titles = set_of(lesson.id).values(), headings(lesson)
-    cells = [_prose("opening", opening), _code("sheet", f"{worked.imports(questions)}\n\nsheet = {call}")]
+    cells = [
+        prose_cell("opening", opening),
+        code_cell("sheet", f"{worked.imports(questions)}\n\nsheet = {call}"),
+    ]
     for question in questions:
         if all(cell.id != question.level for cell in cells):
-            cells.append(_prose(question.level, LEVEL_OPENINGS[question.level]))
+            cells.append(prose_cell(question.level, LEVEL_OPENINGS[question.level]))
         shown = {cell.source for cell in cells}
         cells += _asking(question, titles[question.name], shown)
         cells += _answering(question, purpose, seed)
-    if purpose != "homework":
-        cells.append(_prose("closing", closing(lesson)))
+    cells.append(prose_cell("closing", closing(lesson)))
     notebook: NotebookNode = nbformat.v4.new_notebook(cells=cells, metadata=NOTEBOOK_METADATA)
     return notebook
 
 
 def _asking(question: Question, heading: str, shown: set[str]) -> list[NotebookNode]:
-    cells = [_prose(f"{question.name}-wording", f"### {heading}\n\n{unindented(question.wording)}")]
+    cells = [prose_cell(f"{question.name}-wording", f"### {heading}\n\n{unindented(question.wording)}")]
     for place, source in enumerate([*worked.setup(question), worked.data_call(question)]):
         if source and source not in shown:
-            cells.append(_code(f"{question.name}-given-{place}", source))
+            cells.append(code_cell(f"{question.name}-given-{place}", source))
     return cells
 
 
@@ -85,8 +79,10 @@ def _answering(question: Question, purpose: _Purpose, seed: int) -> list[Noteboo
     elif purpose == "solutions":
         source = worked.filled(question, draw(question, seed) if isinstance(question, Judged) else None)
     cells = [
-        _code(f"{name}-answer", source, nbgrader=_grading(f"{name}_answer", solution=True, grade=written)),
-        _code(
+        code_cell(
+            f"{name}-answer", source, nbgrader=_grading(f"{name}_answer", solution=True, grade=written)
+        ),
+        code_cell(
             f"{name}-check",
             worked.hand_in(question),
             nbgrader=_grading(name, solution=False, grade=not written),
@@ -96,9 +92,9 @@ def _answering(question: Question, purpose: _Purpose, seed: int) -> list[Noteboo
         label = f"{name}-solution-{place}"
         if isinstance(part, Code):
             figure = {"mystnb": {"image": {"alt": part.alt}}} if part.alt else {}
-            cells.append(_code(label, part.source, tags=[SOLUTION_TAG], **figure))
+            cells.append(code_cell(label, part.source, tags=[SOLUTION_TAG], **figure))
         else:
-            cells.append(_prose(label, part, tags=[SOLUTION_TAG]))
+            cells.append(prose_cell(label, part, tags=[SOLUTION_TAG]))
     return cells
 
 
@@ -116,13 +112,13 @@ def _grading(grade_id: str, *, solution: bool, grade: bool) -> dict[str, object]
     return {"grade_id": grade_id, "schema_version": 3, **flags, **({"points": 1} if grade else {})}
 
 
-def _prose(label: str, source: str, **metadata: Any) -> NotebookNode:
+def prose_cell(label: str, source: str, **metadata: Any) -> NotebookNode:
     cell: NotebookNode = nbformat.v4.new_markdown_cell(
         source, id=label, metadata=nbformat.from_dict(metadata)
     )
     return cell
 
 
-def _code(label: str, source: str, **metadata: Any) -> NotebookNode:
+def code_cell(label: str, source: str, **metadata: Any) -> NotebookNode:
     cell: NotebookNode = nbformat.v4.new_code_cell(source, id=label, metadata=nbformat.from_dict(metadata))
     return cell

@@ -1,6 +1,7 @@
 """A question as text and code: what the student is given, what they fill in, and its worked solution."""
 
 import io
+import json
 import re
 from collections.abc import Iterable
 from contextlib import redirect_stdout
@@ -44,29 +45,37 @@ def setup(question: Question) -> list[str]:
     return list(map(unindented, [question.setup] if isinstance(question.setup, str) else question.setup))
 
 
-def data_call(question: Question) -> str:
-    """Return the line that shows a question's data or options, if it has any."""
-    call = f'sheet.data("{question.name}")'
+def data_call(question: Question, label: str = "") -> str:
+    """Return the line that shows a question's data or options, if it has any.
+
+    A mixed sheet gives a question another `label` than its name, and sometimes another `variable`.
+    """
+    call = f"sheet.data({quoted(label or question.name)})"
     if isinstance(question, Number | Study):
         return f"{question.data_name} = {call}"
     return call if isinstance(question, Choice) else ""
 
 
-def hand_in(question: Question) -> str:
+def hand_in(question: Question, label: str = "", variable: str = "") -> str:
     """Return the line that checks or records the answer."""
-    return (
-        f'sheet.{"write" if isinstance(question, Text) else "check"}("{question.name}", {question.variable})'
-    )
+    method = "write" if isinstance(question, Text) else "check"
+    return f"sheet.{method}({quoted(label or question.name)}, {variable or question.variable})"
 
 
-def blank(question: Question) -> str:
+def quoted(text: str) -> str:
+    """Return text as a Python string in double quotes."""
+    return json.dumps(text, ensure_ascii=False)
+
+
+def blank(question: Question, variable: str = "") -> str:
     """Return the cell that the student fills in."""
+    variable = variable or question.variable
     if isinstance(question, Program):
         return f"{unindented(question.starter)}\n    ..."
     if isinstance(question, Text):
-        return f'{question.variable} = r"""\n...\n"""'
+        return f'{variable} = r"""\n...\n"""'
     remark = {"choice": '  # a letter in quotes, such as "A"', "interval": "  # an interval, or (low, high)"}
-    return f"{question.variable} = ...{remark.get(question.kind, '')}"
+    return f"{variable} = ...{remark.get(question.kind, '')}"
 
 
 def filled(question: Question, drawn: Draw | None) -> str:

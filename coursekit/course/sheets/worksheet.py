@@ -140,13 +140,12 @@ class Worksheet:
 
     def _record(self, question: Question, answer: Recorded, message: str, **shown: str) -> None:
         output_type, record = self._heading(question)
-        show(
-            wrapped(message), **shown, **{output_type: record | {"question": question.name, "answer": answer}}
-        )
+        show(wrapped(message), **shown, **{output_type: record | {"answer": answer}})
 
     def _heading(self, question: Question) -> tuple[str, dict[str, object]]:
         """Return the output type of this sheet's records, and what each holds besides the answer."""
-        return RECORD, {"format": RECORD_FORMAT, "lesson": question.lesson, "seed": self.seed}
+        lesson, name = question.lesson, question.name
+        return RECORD, {"format": RECORD_FORMAT, "lesson": lesson, "seed": self.seed, "question": name}
 
     def __repr__(self) -> str:
         return f"Worksheet {self.lesson}, seed {self.seed}: {', '.join(self._questions)}"

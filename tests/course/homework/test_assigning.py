@@ -5,6 +5,7 @@ import nbformat
 import pytest
 
 import coursekit as ck
+from coursekit.course.bank.choosing import choose
 from coursekit.course.content import notebooks_in, number_of
 from coursekit.course.homework import assigning
 from coursekit.course.homework.answer_key import read_key
@@ -17,7 +18,7 @@ from tests.homeworks import right_answers, save, work
 
 @pytest.mark.parametrize("lesson", [number_of(path) for path in notebooks_in("solutions")])
 def test_every_lesson_can_be_set_and_marked(lesson, tmp_path):
-    key = assign(lesson, ["00123"], tmp_path)
+    key = assign(choose([lesson]), ["00123"], tmp_path)
     assert read_key(tmp_path) == key
     (path,) = (tmp_path / "sheets").iterdir()
     text = path.read_text("utf-8")
@@ -33,7 +34,7 @@ def test_every_lesson_can_be_set_and_marked(lesson, tmp_path):
     assert all(question.model_answer and question.guide for question in key.written)
 
     save(work(path, right_answers(key, key.students[0])), tmp_path / "back" / path.name)
-    marking = mark(tmp_path / "back", tmp_path, skip=tmp_path / "marks")
+    marking = mark(tmp_path / "back", tmp_path, out=tmp_path / "marks")
     write_marks(marking, tmp_path / "marks")
     (result,) = marking.results
     assert (result.status, result.total, len(result.written)) == ("marked", len(key.marked), len(key.written))
@@ -41,7 +42,7 @@ def test_every_lesson_can_be_set_and_marked(lesson, tmp_path):
 
 def test_a_right_and_a_wrong_answer_look_alike(tmp_path, monkeypatch):
     monkeypatch.setenv("NBGRADER_EXECUTION", "autograde")
-    key = assign(3, ["a"], tmp_path)
+    key = assign(choose(["3"]), ["a"], tmp_path)
     name, stored = next(iter(key.students[0].answers.items()))
     shown = []
     for answer in stored.key.answer, *(slip.value for slip in stored.key.slips), -1:
@@ -76,20 +77,20 @@ def test_an_edited_first_cell_is_refused():
 
 
 def test_numbers_differ_between_students_and_owe_nothing_to_the_id(tmp_path):
-    students = [s for out in "xy" for s in assign(3, ["a", "b", "c"], tmp_path / out).students]
+    students = [s for out in "xy" for s in assign(choose(["3"]), ["a", "b", "c"], tmp_path / out).students]
     assert len({repr(student.answers) for student in students}) == 6
 
 
 def test_a_repeated_draw_is_drawn_again(tmp_path, monkeypatch):
     seeds = {}
     monkeypatch.setattr(assigning, "seed_of", lambda ticket: seeds.setdefault(ticket, max(len(seeds), 1)))
-    first, second = assign(3, ["a", "b"], tmp_path).students
+    first, second = assign(choose(["3"]), ["a", "b"], tmp_path).students
     assert (len(seeds), first.answers == second.answers) == (3, False)
 
 
 def test_any_id_gives_a_safe_file_and_a_sheet_that_runs(tmp_path):
     ids = ["../up", "..\\up", 'a"); print("', "CON", "x" * 300, "x" * 301, "李雷", "end."]
-    key = assign(3, ids, tmp_path / "out")
+    key = assign(choose(["3"]), ids, tmp_path / "out")
     assert {path.name for path in tmp_path.glob("*/*")} == {"key.json", "sheets"}
     assert len(list(tmp_path.rglob("*.ipynb"))) == len(ids)
     for student in key.students:
@@ -101,7 +102,7 @@ def test_any_id_gives_a_safe_file_and_a_sheet_that_runs(tmp_path):
 def test_nothing_is_written_over(tmp_path, mine):
     path = save("mine", tmp_path / mine)
     with pytest.raises(ValueError, match=r"never overwritten.*--out"):
-        assign(3, ["a"], tmp_path)
+        assign(choose(["3"]), ["a"], tmp_path)
     assert [p for p in tmp_path.rglob("*") if p.is_file()] == [path]
     assert path.read_text() == '"mine"'
 
@@ -116,5 +117,5 @@ def test_no_sheet_is_left_without_its_key(tmp_path, monkeypatch):
 
     monkeypatch.setattr(assigning, "write_whole", full_disk)
     with pytest.raises(OSError, match="No space"):
-        assign(3, ["a", "b"], tmp_path)
+        assign(choose(["3"]), ["a", "b"], tmp_path)
     assert not list(tmp_path.rglob("*.ipynb"))

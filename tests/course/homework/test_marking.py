@@ -1,4 +1,3 @@
-import csv
 import dataclasses
 import json
 import re
@@ -10,58 +9,17 @@ import pytest
 
 from coursekit import homework, mean_interval
 from coursekit.course.bank import catalogue
+from coursekit.course.bank.choosing import choose
 from coursekit.course.bank.questions import Judged
 from coursekit.course.homework.assigning import assign
 from coursekit.course.homework.mark_files import write_marks
 from coursekit.course.homework.marking import mark
 from coursekit.course.sheets import homework_sheet
 from coursekit.course.sheets.homework_sheet import HOMEWORK_RECORD
-from tests.homeworks import REPLY, right_answers, save, work
+from tests.homeworks import REPLY, Class, place, save, work
 
-IDS = ["00123", "lee", "blee", "1", "=2+3"]
 MARKS = sum(isinstance(question, Judged) for question in catalogue.set_of("03").values())
 FULL, ONE_LOST = str(MARKS), str(MARKS - 1)
-
-
-class Class:
-    """An assignment, and a folder into which its students hand in."""
-
-    def __init__(self, folder, key, tmp_path):
-        self.folder, self.key, self.back, self.out = folder, key, tmp_path / "back", tmp_path / "marks"
-        self.students = {student.id: student for student in key.students}
-
-    def sheet(self, student):
-        return self.folder / "sheets" / f"{self.students[student].file}.ipynb"
-
-    def worked(self, student, **changes):
-        return work(self.sheet(student), right_answers(self.key, self.students[student]) | changes)
-
-    def hand_in(self, student, notebook=None, name=None):
-        return save(notebook or self.worked(student), self.back / (name or self.sheet(student).name))
-
-    def mark(self, returned=None):
-        write_marks(mark(returned or self.back, self.folder, skip=self.out), self.out)
-        with (self.out / "marks.csv").open(encoding="utf-8-sig", newline="") as table:
-            self.rows = dict(zip(self.students, csv.DictReader(table), strict=True))
-        return {student: (row["status"], row["total"]) for student, row in self.rows.items()}
-
-    def feedback(self, student):
-        return (self.out / "feedback" / f"{self.students[student].file}.html").read_text("utf-8")
-
-
-@pytest.fixture(scope="module")
-def assignment(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("assignment")
-    return folder, assign(3, IDS, folder)
-
-
-@pytest.fixture
-def group(assignment, tmp_path):
-    return Class(*assignment, tmp_path)
-
-
-def place(notebook, name):
-    return next(i for i, c in enumerate(notebook["cells"]) if f'sheet.check("{name}"' in "".join(c["source"]))
 
 
 def test_marks_and_feedback_name_the_slips(group):
@@ -85,7 +43,9 @@ def test_marks_and_feedback_name_the_slips(group):
 
 def test_a_program_is_marked_from_what_its_check_recorded(tmp_path):
     group = Class(
-        tmp_path / "set", assign(2, ["right", "slip", "error", "unrun"], tmp_path / "set"), tmp_path
+        tmp_path / "set",
+        assign(choose(["2"]), ["right", "slip", "error", "unrun"], tmp_path / "set"),
+        tmp_path,
     )
     functions = mean_interval, lambda y, level=0.95: mean_interval(y), lambda y, level=0.95: 1 / 0, ...
     for student, function in zip(group.students, functions, strict=True):
@@ -155,7 +115,7 @@ def test_a_corrupt_file_is_reported_and_the_rest_are_marked(group, content):
 
 @pytest.mark.parametrize(
     "change",
-    [{"answer": [[[1]]]}, {"answer": {}}, {"answer": 10**400}, {"answer": float("nan")}, {"format": 2}],
+    [{"answer": [[[1]]]}, {"answer": {}}, {"answer": 10**400}, {"answer": float("nan")}, {"format": 3}],
 )
 def test_a_record_that_we_did_not_write_is_reported(group, change):
     notebook = group.worked("lee")
@@ -199,7 +159,7 @@ def test_a_friends_cell_earns_nothing(group):
 
 
 def test_a_sheet_of_another_assignment_is_noticed(group, tmp_path):
-    other = Class(tmp_path / "other", assign(3, ["lee"], tmp_path / "other"), tmp_path)
+    other = Class(tmp_path / "other", assign(choose(["3"]), ["lee"], tmp_path / "other"), tmp_path)
     other.hand_in("lee")
     with pytest.raises(ValueError, match="only its own key"):
         group.mark()
@@ -273,14 +233,14 @@ def test_a_key_that_cannot_be_used(group, tmp_path, change, message):
     if change:
         save(json.loads(group.key.text()) | change, tmp_path / "key.json")
     with pytest.raises(ValueError, match=message):
-        mark(group.folder / "sheets", tmp_path, skip=group.out)
+        mark(group.folder / "sheets", tmp_path, out=group.out)
 
 
 def test_format_1_is_marked_from_its_key_alone(tmp_path, monkeypatch):
     """The files were saved by release 0.1.0 through a real kernel. Never make them again."""
     frozen = Path(__file__).parents[1] / "format_1"
     monkeypatch.setattr(catalogue, "generator", None)
-    marking = mark(frozen / "submission.json", frozen, skip=tmp_path)
+    marking = mark(frozen / "submission.json", frozen, out=tmp_path)
     write_marks(marking, tmp_path)
     (result,) = marking.results
     assert (result.student.id, result.status, result.total) == ("00123", "marked", 3)
