@@ -28,6 +28,7 @@ _SETTINGS = {
     "copyright": "the coursekit authors, under the MIT licence",
     "extensions": ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.githubpages", "sphinx.ext.napoleon"],
     "nb_execution_mode": "off",
+    "nb_render_markdown_format": "myst",
     "nb_code_prompt_show": "Show the code that draws this figure",
     "nb_code_prompt_hide": "Hide the code that draws this figure",
     "myst_enable_extensions": ["amsmath", "dollarmath"],

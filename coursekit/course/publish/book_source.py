@@ -25,7 +25,7 @@ from .edition import Chapter, tell
 from .exercise_page import exercise_page
 from .glossary import glossary, key_terms
 from .lesson_page import lesson_page
-from .links import relinked
+from .links import relinked, with_pictures
 
 _INDEX, _GLOSSARY = "index.ipynb", "docs/glossary.md"
 _LOOK_UP = ["docs/methods", "docs/glossary", "reference"]
@@ -36,7 +36,18 @@ _EMPTY_PART = re.compile(r"(?m)^### .*\n+\|.*\n\|[-| :]+(\n\n+|\n*\Z)")
 def source_files(welcome: Chapter, lessons: Sequence[Chapter], course: Path | None) -> dict[str, bytes]:
     """Return the notebooks, the manual and the files that they link to, by their paths within the source."""
     manual, owners = _manual(lessons, course), _owners(lessons)
-    sets = {lesson: owner for lesson, owner in owners.items() if _has_exercises(lesson, owner, course)}
+    sets = {
+        lesson: owner
+        for lesson, owner in owners.items()
+        if _is_kept(lesson, owner, (course or course_root()) / "exercises")
+    }
+    if course and (
+        unsolved := [lesson.id for lesson in sets if not _is_kept(lesson, sets[lesson], course / "solutions")]
+    ):
+        tell(
+            f"You have deleted the solutions of {', '.join(unsolved)}, but the book includes them. "
+            f"To leave a set out, delete it from {course / 'exercises'} too."
+        )
     places = {name: name for name in (*manual, "reference.rst", *map(_name, lessons))} | {WELCOME: _INDEX}
     for lesson, owner in owners.items():
         places.setdefault(f"notebooks/{lesson.file}", _name(owner))
@@ -62,7 +73,7 @@ def source_files(welcome: Chapter, lessons: Sequence[Chapter], course: Path | No
         links.files[places.get(name, name)] = notebook_text(page).encode()
     for name, content in manual.items():
         if name.endswith(".md"):
-            links.files[name] = links.corrected(content.decode("utf-8-sig", "replace"), name).encode()
+            links.files[name] = links.corrected(content.decode(), name).encode()
     return links.files
 
 
@@ -121,19 +132,28 @@ def _manual(lessons: Sequence[Chapter], course: Path | None) -> dict[str, bytes]
         files[_GLOSSARY] = glossary({chapter.path: chapter.notebook for chapter in lessons}).encode()
     for name in changed_files(course) & files.keys():
         if (course / name).is_file():
-            files[name] = (course / name).read_bytes()
+            files[name] = _with_own_pictures(course / name)
         elif name.endswith(".md"):
             del files[name]
     return files
 
 
-def _has_exercises(lesson: Lesson, owner: Chapter, course: Path | None) -> bool:
-    """A set is left out if its sheet has been deleted."""
-    if course is None:
-        return True
-    sheets = [path.name for path in (course / "exercises").glob("*.ipynb")]
+def _with_own_pictures(path: Path) -> bytes:
+    if path.suffix != ".md":
+        return path.read_bytes()
+    try:
+        return with_pictures(markdown(path.read_text("utf-8-sig", "replace")), [path.parent]).encode()
+    except FileNotFoundError as missing:
+        raise ValueError(
+            f"{path} shows the picture {missing}, which is not there. "
+            f"Put it in {path.parent}, or correct its name."
+        ) from None
+
+
+def _is_kept(lesson: Lesson, owner: Chapter, folder: Path) -> bool:
+    """Return whether a folder still has a lesson's sheet, under any number."""
     topic = lesson.stem.partition("_")[2]
-    return any(name == owner.path.name or topic in name for name in sheets)
+    return any(path.name == owner.path.name or topic in path.name for path in folder.glob("*.ipynb"))
 
 
 def _front_page(welcome: NotebookNode, lessons: Sequence[Chapter], places: Mapping[str, str]) -> NotebookNode:

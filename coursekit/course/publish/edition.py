@@ -168,7 +168,7 @@ def _take_saved_outputs(chapter: Chapter) -> bool:
 
 
 def _finish(chapter: Chapter, run_in: Path) -> None:
-    """Put the pictures inside the notebook, remove its empty cells, and give it a title if it has none."""
+    """Put the pictures inside the notebook, remove its empty cells, and make it begin with a title."""
     notebook = chapter.notebook
     for place, cell in enumerate(notebook.cells):
         if cell.cell_type == "markdown":
@@ -181,7 +181,8 @@ def _finish(chapter: Chapter, run_in: Path) -> None:
                 ) from None
             cell.pop("attachments", None)
     notebook.cells = [cell for cell in notebook.cells if cell.source.strip()]
-    prose = [cell.source for cell in notebook.cells if cell.cell_type == "markdown"]
-    if not (prose and re.search(r"(?m)^# ", prose[0])):
-        notebook.cells.insert(0, markdown(f"# {chapter.path.stem.replace('_', ' ')}"))
+    first = next((cell for cell in notebook.cells if cell.cell_type == "markdown"), None)
+    if first is None or not re.search(r"(?m)^# ", first.source):
+        first = markdown(f"# {chapter.path.stem.replace('_', ' ')}")
+    notebook.cells = [first, *(cell for cell in notebook.cells if cell is not first)]
     notebook.metadata, notebook.nbformat_minor = nbformat.from_dict(NOTEBOOK_METADATA), 5

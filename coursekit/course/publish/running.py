@@ -4,7 +4,8 @@ import os
 import re
 import shutil
 import subprocess
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -35,7 +36,7 @@ def copy_to_run(course: Path, copy: Path) -> None:
             name
             for name in names
             if name.startswith(".")
-            or (here == course / "exercises" and name.endswith(".ipynb"))
+            or (here in (course, course / "exercises") and name.endswith(".ipynb"))
             or not os.access(here / name, os.R_OK)
             or (here / name).resolve() in above  # A link that would be followed for ever.
             or any((here / name / sign).exists() for sign in _NOT_DATA)
@@ -55,7 +56,6 @@ def run(notebook: NotebookNode, here: Path, path: Path) -> None:
         notebook,
         kernel_name="python3",
         kernel_manager_class=_ThisPython,
-        coalesce_streams=True,
         record_timing=False,
         on_cell_execute=lambda cell, cell_index: begun.append(cell_index - 1),
     )
@@ -69,7 +69,9 @@ def run(notebook: NotebookNode, here: Path, path: Path) -> None:
     models = notebook.metadata.pop("widgets", {}).get(_STATE, {}).get("state", {})
     for cell in notebook.cells:
         if cell.cell_type == "code":
-            cell.outputs = [still for output in cell.outputs for still in _without_kernel(output, models)]
+            cell.outputs = _joined(
+                still for output in cell.outputs for still in _without_kernel(output, models)
+            )
 
 
 class _ThisPython(AsyncKernelManager):
@@ -91,6 +93,18 @@ def _failure(error: Exception) -> str:
         f"stopped with an error, so nothing was written.\n  {cause}\n{cure} "
         "If readers should see the error, give the cell the tag raises-exception."
     )
+
+
+def _joined(outputs: Iterable[NotebookNode]) -> list[NotebookNode]:
+    """Join text that was printed in pieces. nbclient's own option would move it ahead of the figures."""
+    joined: list[NotebookNode] = []
+    for stream, group in groupby(outputs, lambda output: output.get("name")):
+        if stream:
+            text = re.sub(r"(?m)^.*\r(?!$)", "", "".join(output.text for output in group))
+            joined.append(nbformat.v4.new_output("stream", name=stream, text=text))
+        else:
+            joined += group
+    return joined
 
 
 def _without_kernel(output: NotebookNode, models: Mapping[str, Any]) -> list[NotebookNode]:

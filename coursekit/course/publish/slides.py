@@ -131,11 +131,13 @@ def _parts(cell: NotebookNode) -> list[tuple[str, str]]:
     if cell.cell_type == "markdown":
         return [("prose", _prose(cell.source))]
     alt = cell.metadata.get("mystnb", {}).get("image", {}).get("alt", "")
-    figures = [figure for output in cell.outputs if (figure := _figure(output, alt))]
-    printed = "".join(_printed(output) for output in cell.outputs)
+    pieces = [(_figure(output, alt), _printed(output)) for output in cell.outputs]
+    figures, printed = [figure for figure, _ in pieces if figure], "".join(text for _, text in pieces)
     if not figures:
         return [("code", code_listing(cell.source) + printed)]
-    return [("figure", figure) for figure in (*figures[:-1], figures[-1] + printed)]
+    if len(figures) == 1:
+        return [("figure", figures[0] + printed)]
+    return [("figure", figure) if figure else ("code", text) for figure, text in pieces]
 
 
 def _figure(output: NotebookNode, alt: str) -> str:
