@@ -1,4 +1,7 @@
-"""How often `steady_state_mean` is wrong, on series whose truth is known. See docs/steady-state.md."""
+"""How often `steady_state_mean` is wrong, on series whose truth is known.
+
+The results are in docs/steady-state-coverage.md.
+"""
 
 import argparse
 from collections import defaultdict
