@@ -113,7 +113,7 @@ def _title(chosen: Sequence[Chosen]) -> str:
     sources = list(dict.fromkeys(one.question.lesson for one in chosen))
     if len(sources) == 1 and sources[0] in LESSONS:
         return f"Homework {sources[0]} · {LESSONS[sources[0]].title}"
-    return f"Homework {', '.join(source for source in sources if source in LESSONS)}"
+    return f"Homework {', '.join(sorted(source for source in sources if source in LESSONS))}"
 
 
 def _drawn(places: Sequence[Place], ticket: str) -> tuple[dict[str, Stored], dict[str, str]]:

@@ -36,7 +36,7 @@ def doubt(name: str, counted: Mapping[str, Record], stored: Stored | None, prose
     if record.edited:
         return Doubt("changed", f"the cell was changed, or failed, after {recorded} was recorded")
     if outcome and outcome.status == "unreadable":
-        typed = recorded if record.typed is None else f"{_typed(record)}, which is {outcome.given}"
+        typed = outcome.given if record.typed is None else f"{_typed(record)}, which is {outcome.given}"
         return Doubt("unreadable", f"the answer is {typed}")
     return None
 

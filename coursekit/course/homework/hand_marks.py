@@ -3,6 +3,7 @@
 import hashlib
 import math
 import re
+import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -35,7 +36,8 @@ class HandMarks:
         """Put the marks and comments into the results, and count each written question that has a mark."""
         marked: set[str] = set()
         for number, row in self.entries().items():
-            if not (row["mark"] or row.get("comment")):
+            is_remark = not row["student"] and re.fullmatch("(?i)total|sum|mean|average|", row["question"])
+            if is_remark or not (row["mark"] or row.get("comment")):
                 continue
             where = f"Row {number} of {self.path}"
             result, question, answer_id = _subject(row, results, key, where)
@@ -160,7 +162,7 @@ def _subject(row: dict[str, str], results: list[Result], key: Key, where: str) -
 
 def _mark(text: str, question: Asked, where: str) -> float:
     try:
-        mark = float(text.replace(",", "."))
+        mark = float(unicodedata.normalize("NFKC", text).replace(",", "."))
     except ValueError:
         mark = math.nan
     if not 0 <= mark <= question.points:

@@ -1,5 +1,6 @@
 """Markdown as HTML that is safe whoever wrote it: it has no script, link or picture, and tags stay text."""
 
+import re
 from functools import cache
 from html import escape, unescape
 from typing import Any
@@ -43,7 +44,10 @@ def _markdown() -> MarkdownIt:
 def _formula(tex: str, options: dict[str, Any]) -> str:
     try:
         if len(tex) <= _LONGEST_FORMULA:
-            return _written(convert_to_element(tex, display="block" if options["display_mode"] else "inline"))
+            known = tex.replace("{aligned}", "{align*}")
+            return _written(
+                convert_to_element(known, display="block" if options["display_mode"] else "inline")
+            )
     except Exception:  # Faulty TeX fails in many ways, and is then shown as it was typed.
         pass
     return f"<code>${escape(tex)}$</code>"
@@ -51,6 +55,11 @@ def _formula(tex: str, options: dict[str, Any]) -> str:
 
 def _written(element: Element) -> str:
     """Write MathML anew, since the converter lets markup in a formula's text through."""
+    if element.tag == "mover" and unescape(element[-1].text or "") in ("¯", "―"):
+        # In a font that is not made for formulas, the bar of a mean would run into its letter.
+        return f'<mrow class="mean">{_written(element[0])}</mrow>'
+    if element.tag == "mspace" and re.fullmatch(r"[0-2](\.\d+)?em", width := element.get("width", "")):
+        return f'<mspace width="{width}"></mspace>'
     kept = "".join(f' {name}="{escape(value)}"' for name, value in element.items() if name in _ATTRIBUTES)
     inside = escape(unescape(element.text or "")) + "".join(map(_written, element))
     return f"<{element.tag}{kept}>{inside}</{element.tag}>"

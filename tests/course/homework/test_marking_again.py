@@ -93,7 +93,13 @@ def test_written_marks_join_the_total_and_survive(group, half, saved):
     group.hand_in("1", group.worked("1", reply=...))
     group.mark()
     assert (group.rows["lee"]["out_of"], group.rows["lee"]["format"]) == (str(full), "1")
-    enter(group, {"00123": [half, "Très bien;\nsay why."]}, ["3", "LEE", "", half], **saved)
+    enter(
+        group,
+        {"00123": [half, "Très bien;\nsay why."]},
+        ["3", "LEE", "", half],
+        ["Total", "", "", "9"],
+        **saved,
+    )
     group.hand_in("blee")
     for _ in range(2):
         assert list(group.mark().values())[:4] == [

@@ -13,7 +13,10 @@ def test_markdown_and_formulas_are_rendered():
     html = rendered(
         "**No.** $\\bar Y \\pm t_{9} S/\\sqrt{R}$ costs $5 or $10.\n\n- a\n\n|x|\n|-|\n|1|\n\n$$a<b$$"
     )
-    assert all(part in html for part in ("<strong>", "<msqrt>", "±", "$5 or $10", "<li>", "<td>", "&lt;"))
+    assert all(
+        part in html
+        for part in ("<strong>", "<msqrt>", '"mean"><mi>Y', "±", "$5 or $10", "<li>", "<td>", "&lt;")
+    )
     assert "\\" not in html
 
 

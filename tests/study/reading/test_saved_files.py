@@ -68,6 +68,7 @@ SAME = {
     "a worked interval below": CLEAN + "\nextra,Mean,1.4\nextra,t value,3.18\n",
     "notes at the side": CLEAN.replace("4.25", "4.25,,Mean,305"),
     "remark at the foot": CLEAN + "\nExported by the model\n",
+    "quoted names and a remark": HEADER + re.sub(r"(?m)^\w+", r'"\g<0>"', BODY) + "Exported by the model\n",
     "two files joined": CLEAN.replace("extra,1", HEADER + "extra,1"),
     "R's write.csv": '"",' + HEADER + "".join(f'"{i}",{row}\n' for i, row in enumerate(BODY.split(), 1)),
     "R's write.table": HEADER + "".join(f'"{i}",{row}\n' for i, row in enumerate(BODY.split(), 1)),

@@ -133,7 +133,8 @@ def _separator(text: str, decimal: str | None) -> str:
     lines = [line.rstrip(" \r") for line in text[:400_000].split("\n")[:200] if line.strip()]
     if lines and (declared := re.match(r'\ufeff?"?sep=(.)', lines[0], re.IGNORECASE)):
         return declared[1]
-    later = [re.sub(r'"[^"]*"', "q", line[:2_000]) for line in lines[len(lines) // 3 :]]
+    lines = [re.sub(r'"[^"]*"', "q", line[:2_000]) for line in lines]
+    later = lines[len(lines) // 3 :]
     patterns = [(mark, f"[^{mark}][{mark}]+[^{mark}]") for mark in SEPARATORS]
     patterns += [*((mark, f"[{mark}]") for mark in SEPARATORS), (" ", r"^ *([^\s,]+ +)+[-+.\d][-+.\deE]*$")]
     patterns.insert(3, (" ", r"^ *(-?[\d.]+(,\d+)? +)+-?[\d.]+(,\d+)?$"))
