@@ -1,13 +1,8 @@
 """The variants of each number and choice, as the plain data that `exercises.js` shows and judges."""
 
-import io
 import json
 import re
-from collections.abc import Mapping
-from contextlib import redirect_stderr, redirect_stdout
-from copy import deepcopy
 from html import escape
-from types import SimpleNamespace
 from typing import Any
 
 from ..bank.catalogue import draw, set_of
@@ -17,6 +12,7 @@ from ..lessons import Lesson
 from ..sheets import worked
 from ..sheets.showing import data_text
 from ..sheets.worksheet import verdict_message
+from .question_code import Cells
 
 SEEDS = range(11)
 """Variant n has the numbers of `worksheet(lesson, seed=n)`."""
@@ -119,15 +115,8 @@ def _printed(question: Number, data: object) -> dict[str, str]:
     explaining = {f"code-{n}": p for n, p in enumerate(worked.explanation(question)) if isinstance(p, Code)}
     if not question.computer and not any(part.alt for part in explaining.values()):
         code |= {name: part.source for name, part in explaining.items()}
-    data = deepcopy(data)
-    given = SimpleNamespace(**data) if isinstance(data, Mapping) else data
-    names = {"__name__": "__main__", question.data_name: given}
-    for source in worked.imports([question]), *worked.setup(question):
-        _run(source, names)
-    return {name: _run(source, names) for name, source in code.items()}
-
-
-def _run(source: str, names: dict[str, object]) -> str:
-    with redirect_stdout(io.StringIO()) as printed, redirect_stderr(io.StringIO()):  # No progress bars.
-        exec(source, names)
-    return printed.getvalue().rstrip()
+    cells = Cells(question)
+    for source in worked.setup(question):
+        cells.run(source)
+    cells.give(question.data_name, data)
+    return {name: cells.run(source).printed for name, source in code.items()}
