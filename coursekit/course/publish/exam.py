@@ -2,7 +2,7 @@
 
 import json
 import secrets
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,9 +10,10 @@ from ...analysis.checks import plural
 from ...common.files import remove_drafts, write_whole
 from ..bank.catalogue import draw
 from ..bank.choosing import Chosen, suits_paper
-from ..bank.questions import Number, Question
+from ..bank.questions import Number, Question, unindented
+from ..prose import markdown
 from .exam_pages import PAPER_SIZES, Heading, key_page, paper_page, points_text
-from .exam_versions import LETTERS, Version, draw_versions
+from .exam_versions import LETTERS, Item, Version, draw_versions
 from .extras import require_extra
 from .question_data import is_plain, values_in
 
@@ -83,17 +84,21 @@ def report(exam: Exam) -> str:
     for kind, reason in _REASONS.items():
         if ids := [id for id, why in exam.left_out.items() if why == kind]:
             lines.append(f"Left out, because {'each' if ids[1:] else 'it'} {reason}: {' '.join(ids)}")
-    every = [item for version in exam.versions for item in version.items]
-    if ids := list(dict.fromkeys(item.asked.question.id for item in every if item.repeats)):
-        lines.append(f"Some versions have the same numbers, because too few others exist: {' '.join(ids)}")
-    untabled = {
-        i.asked.question.id: i.tables.right.untabled[0] for i in every if i.tables and i.tables.right.untabled
-    }
-    lines += [
-        f"{id} uses {function}, which the printed tables do not give. Check that students can do without it."
-        for id, function in untabled.items()
+    cautions = (caution for version in exam.versions for item in version.items for caution in _cautions(item))
+    return "\n".join([*lines, *dict.fromkeys(cautions)])
+
+
+def _cautions(item: Item) -> Iterator[str]:
+    question = item.asked.question
+    if item.repeats:
+        yield f"{question.id} has the same numbers in some versions, because it draws too few others."
+    for function in item.tables.right.untabled if item.tables else []:
+        yield f"{question.id} uses {function}, which no printed table gives. Check that it can be answered."
+    inline = [
+        child for token in markdown().parse(unindented(question.wording)) for child in token.children or []
     ]
-    return "\n".join(lines)
+    if any(token.type == "image" and not str(token.attrs["src"]).startswith("data:") for token in inline):
+        yield f"{question.id} links to a picture, which the pages do not hold. Draw it in the setup instead."
 
 
 def _check(versions: int, seed: int | None, title: str, paper: str) -> None:

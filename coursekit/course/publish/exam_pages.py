@@ -14,7 +14,8 @@ from ..content import TEMPLATES
 from .exam_versions import Item, Version
 from .exercise_data import inline_html
 from .extras import mathjax_file
-from .standalone import Figure, prose_html, solution
+from .question_data import values_in
+from .standalone import Figure, Standalone, prose_html, solution
 
 PAPER_SIZES = {"a4": "A4", "letter": "letter"}
 _WORDS_IN_A_LINE = 9  # Of handwriting.
@@ -71,6 +72,7 @@ def _environment() -> jinja2.Environment:
         "accepted": _accepted,
         "lines": _lines,
     }
+    environment.tests["long_working"] = _is_long
     return environment
 
 
@@ -89,6 +91,11 @@ def _number(value: float, digits: int) -> str:
 def _accepted(item: Item, digits: int) -> str:
     ranges = [dict.fromkeys(_number(end, digits) for end in ends) for ends in item.accepted]
     return ", or ".join(" to ".join(ends) for ends in ranges)
+
+
+def _is_long(asked: Standalone) -> bool:
+    """Return whether a calculation needs more room: it is a derivation, or has many values to go through."""
+    return asked.question.level == "stretch" or len(values_in(asked.data)) >= 12
 
 
 def _lines(question: Text) -> int:

@@ -18,7 +18,7 @@ _T_TAILS = 0.1, 0.05, 0.025, 0.01, 0.005
 _CHI2_TAILS = 0.995, 0.99, 0.975, 0.95, 0.9, *_T_TAILS
 _LONG_ROWS = 40, 50, 60, 80, 100, 120, 200, 500
 _EVERY_ROW_TO = 30, 60, 120
-_COLUMNS = 12
+_COLUMNS = 11
 
 
 @dataclass(frozen=True)
@@ -68,12 +68,10 @@ def _t_table(right: list[Critical], every: list[Critical]) -> Table:
 
 def _further_t_tables(right: list[Critical], every: list[Critical]) -> Iterator[Table]:
     """Give the probabilities that the usual table lacks, such as those of the Bonferroni inequality."""
-    needed = [c for c in right if c.tail not in _T_TAILS]
-    if not needed:
-        return
-    others = [c.tail for c in every] + [c.tail * factor for c in needed for factor in (0.5, 2)]
+    needed, unusual = ([c for c in some if c.tail not in _T_TAILS] for some in (right, every))
+    others = [c.tail for c in unusual] + [c.tail * factor for c in needed for factor in (0.5, 2)]
     tails = sorted(_distinct([*_T_TAILS, *(c.tail for c in needed)], others, 0.5) - {*_T_TAILS}, reverse=True)
-    for columns in _pieces(sorted({*_around((c.df[0] for c in needed), 2), math.inf})):
+    for columns in _pieces(sorted({*_around(c.df[0] for c in unusual), math.inf})) if tails else []:
         yield Table(
             "Further critical values of the t distribution",
             "Each value has the probability at the start of its row above it.",
@@ -111,8 +109,8 @@ def _f_tables(every: list[Critical]) -> Iterator[Table]:
     if not every:
         return
     tails = sorted({0.05, 0.025, *(c.tail for c in every)}, reverse=True)
-    rows = sorted({*range(1, 11), *_around((df for c in every for df in c.df), 1)})
-    numerators = sorted({*range(1, 7), *_around((df for c in every for df in c.df), 1)})
+    used = _around(df for c in every for df in c.df)  # Either may be taken for the numerator's.
+    rows, numerators = sorted({*range(1, 11), *used}), sorted({*range(1, 6), *used})
     for tail in tails:
         for columns in _pieces(numerators):
             yield Table(
@@ -128,19 +126,26 @@ def _rows(right: list[Critical], every: list[Critical]) -> list[float]:
     """Return every df up to a round number beyond those in use, and then the usual large ones."""
     most = max((table_row(c.df[0]) for c in every if c.df[0] <= _EVERY_ROW_TO[-1]), default=0)
     last = min(row for row in _EVERY_ROW_TO if row >= most)
-    return sorted({*range(1, last + 1), *_LONG_ROWS, *_around((c.df[0] for c in right), 2)})
+    return sorted(
+        {*range(1, last + 1), *_LONG_ROWS, *_around(c.df[0] for c in right if table_row(c.df[0]) > last)}
+    )
 
 
-def _around(dfs: Iterable[float], reach: int) -> set[float]:
-    rows = {table_row(df) + step for df in dfs if math.isfinite(df) for step in range(-reach, reach + 1)}
-    return {row for row in rows if row >= 1}
+def _around(dfs: Iterable[float]) -> set[float]:
+    """Return whole groups of five that hold each df and its neighbours, so that its place tells nothing.
+
+    >>> sorted(_around([13.7])), len(_around([15]))
+    ([11, 12, 13, 14, 15], 10)
+    """
+    near = {int(table_row(df)) + step for df in dfs if math.isfinite(df) for step in (-1, 0, 1)}
+    return {5 * ((df - 1) // 5) + place for df in near if df >= 1 for place in range(1, 6)}
 
 
 def _distinct(kept: Iterable[float], others: Iterable[float], below: float) -> set[float]:
     """Add those of `others` that are not merely a rounded form of a probability that is there already."""
     tails = set(kept)
     for tail in others:
-        if 0 < tail < below and not any(math.isclose(tail, known, rel_tol=0.025) for known in tails):
+        if 0 < tail < below and not any(math.isclose(tail, known, rel_tol=0.045) for known in tails):
             tails.add(tail)
     return tails
 

@@ -137,14 +137,16 @@ def _table(headings: Sequence[str] | None, rows: Sequence[tuple[str, list[str]]]
     step = max(1, min(_COLUMNS, _LETTERS // (widest + 2)))
     if length > step:
         step = 10 if step >= 10 and length % 10 == 0 else step
-        headings = headings or [str(n) for n in range(1, length + 1)]
+        if headings is None:
+            headings, corner = [str(n) for n in range(1, length + 1)], "position"
+            rows = [(label or "value", texts) for label, texts in rows]
     has_labels = bool(corner) or any(label for label, _ in rows)
 
     def line(label: str, texts: Sequence[str], tag: str) -> str:
         first = f'<th scope="row" style="{_CELL.format("left")}">{label}</th>' * has_labels
-        scope = ' scope="col"' * (tag == "th")
+        scope, shade = (' scope="col"', ' style="background: #eee"') if tag == "th" else ("", "")
         cells = "".join(f'<{tag}{scope} style="{_CELL.format("right")}">{text}</{tag}>' for text in texts)
-        return f"<tr>{first}{cells}</tr>"
+        return f"<tr{shade}>{first}{cells}</tr>"
 
     lines = []
     for start in range(0, length, step):
@@ -191,5 +193,6 @@ def _label(name: str, wording: str, in_code: bool) -> str:
     if not (symbol := _SYMBOL.fullmatch(name)):
         return escape(name.replace("_", " "))
     letter, below = symbol[1], symbol[2] or symbol[3]
-    tex = letter if len(letter) == 1 else "\\" + letter.replace("epsilon", "varepsilon")
+    variant = "var" * (letter in ("epsilon", "phi") and f"\\{letter}" not in wording)
+    tex = letter if len(letter) == 1 else f"\\{variant}{letter}"
     return rf"\(\bar{{{tex}}}\)" if symbol[4] else rf"\({tex}_{{{below}}}\)" if below else rf"\({tex}\)"
