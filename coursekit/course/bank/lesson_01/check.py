@@ -122,7 +122,7 @@ QUESTIONS: list[Question] = [
         the minutes at which it changed (`times`), and the number from then on (`cars`). The run ends at
         minute 60.
 
-        Without `coursekit`, find the **time average of the number of cars waiting** over the hour, to
+        By hand, find the **time average of the number of cars waiting** over the hour, to
         two decimals.
         """,
         make=_time_average,

@@ -212,7 +212,7 @@ QUESTIONS: list[Question] = [
         A depot is a building where trucks deliver parcels. A model of one was run for five independent
         night shifts. Below is each shift's mean time to unload a truck, in minutes.
 
-        Without `coursekit`, find the **half-width** $H$ of a 95% confidence interval for the true mean
+        By hand, find the **half-width** $H$ of a 95% confidence interval for the true mean
         of this response, in minutes, to two decimals.
         """,
         make=_half_width,

@@ -221,7 +221,7 @@ QUESTIONS: list[Question] = [
         time until the last bag of the morning is delivered. Below are the pilot's standard deviation
         and the target half-width, both in minutes.
 
-        Without `coursekit`, find how many **more** mornings should be run for a 95% interval.
+        By hand, find how many **more** mornings should be run for a 95% interval.
         """,
         make=_more_runs,
         data_name="baggage",

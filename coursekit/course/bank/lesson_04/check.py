@@ -237,7 +237,7 @@ QUESTIONS: list[Question] = [
         A model of an airport was run for 40 independent nights. Below is the time that each night's
         runway inspection took, in minutes.
 
-        Without `coursekit`, find the **upper end** of the 95% order-statistic interval for the 0.75
+        By hand, find the **upper end** of the 95% order-statistic interval for the 0.75
         quantile. Take the index from the binomial distribution, with SciPy or a table. Give the end in
         minutes, to one decimal.
         """,

@@ -206,7 +206,7 @@ QUESTIONS: list[Question] = [
         A model of a parcel sorting centre was run three times from an empty start. Each row below is
         one replication, and gives the mean number of parcels in the centre in hours 1 to 9.
 
-        Without `coursekit`, find **Welch's moving average at hour 4**, with half-window $w = 2$, to two
+        By hand, find **Welch's moving average at hour 4**, with half-window $w = 2$, to two
         decimals.
         """,
         make=_welch,
@@ -233,7 +233,7 @@ QUESTIONS: list[Question] = [
         name="score",
         title="One step of MSER",
         wording="""
-        Below are eight ensemble averages from a model, in order of time. Without `coursekit`, find the
+        Below are eight ensemble averages from a model, in order of time. By hand, find the
         score of the marginal standard error rule (**MSER**) for the deletion point $d = 2$, to two decimals.
         """,
         make=_score,

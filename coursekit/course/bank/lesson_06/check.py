@@ -148,7 +148,7 @@ QUESTIONS: list[Question] = [
         title="By hand",
         wording=r"""
         Below is the number of patients on a ward at eight successive midnights, from a model in steady
-        state. Without `coursekit`, find the estimated **lag-1 autocorrelation** $\hat\rho_1$, to three
+        state. By hand, find the estimated **lag-1 autocorrelation** $\hat\rho_1$, to three
         decimals. Measure every deviation from the mean of all eight values, and divide one sum by another.
         """,
         make=_lag_one,

@@ -214,7 +214,7 @@ QUESTIONS: list[Question] = [
         row below is a run, and gives the mean number of car bodies in the shop during six successive
         shifts. The first two shifts are the warm-up period.
 
-        Without `coursekit`, find the **half-width** of the 95% interval for the steady-state mean, to
+        By hand, find the **half-width** of the 95% interval for the steady-state mean, to
         two decimals.
         """,
         make=_half_width,

@@ -237,7 +237,7 @@ QUESTIONS: list[Question] = [
         A model of a bottling line starts empty. Below is the mean number of crates on its conveyor in
         each of the first 24 hours of one run (synthetic data).
 
-        Delete the first **4** hours, and divide the rest into **5 batches of 4**. Without `coursekit`,
+        Delete the first **4** hours, and divide the rest into **5 batches of 4**. By hand,
         find the **half-width** of a 95% confidence interval for the steady-state mean, to two decimals.
         """,
         make=_half_width,
@@ -266,7 +266,7 @@ QUESTIONS: list[Question] = [
         wording=r"""
         One run was divided into $k = 20$ batches, whose means are below (synthetic data). Let $D_j$ be the
         deviation of batch mean $j$ from their mean, $Q = \sum_j D_j^2$, and $\hat\rho_1$ their estimated
-        lag-1 correlation. Without `coursekit`, compute
+        lag-1 correlation. By hand, compute
 
         $$C = \sqrt{\frac{k^2-1}{k-2}}\left(\hat\rho_1 + \frac{D_1^2 + D_k^2}{2Q}\right)$$
 

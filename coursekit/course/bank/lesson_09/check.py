@@ -133,8 +133,8 @@ QUESTIONS: list[Question] = [
         minutes, and the number of trucks inside (waiting or at a bay) just after it. The run stops at
         `end`. No bay is idle while a truck waits.
 
-        What should the program print as the **time average of the queue length**? Work without
-        `coursekit`, to two decimals.
+        What should the program print as the **time average of the queue length**? Work by
+        hand, to two decimals.
         """,
         make=_trace,
         data_name="depot",

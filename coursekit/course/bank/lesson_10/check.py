@@ -226,7 +226,7 @@ QUESTIONS: list[Question] = [
         ferry spends in the harbour, in minutes. Several years of records give the real mean,
         `measured`, which you may treat as exact.
 
-        Without `coursekit`, find the **test statistic** $t_0$, with its sign, to two decimals. For
+        By hand, find the **test statistic** $t_0$, with its sign, to two decimals. For
         yourself, also decide whether the null hypothesis is rejected at the 5% significance level.
         """,
         make=_statistic,

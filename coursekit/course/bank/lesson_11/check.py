@@ -224,7 +224,7 @@ QUESTIONS: list[Question] = [
         A hospital laboratory recorded every sample that arrived on six days, and drove its model with
         each day's record. Below is the mean time to produce a result on each day, in minutes.
 
-        Without `coursekit`, find the statistic $t_0$ of the paired $t$ test for **model minus system**,
+        By hand, find the statistic $t_0$ of the paired $t$ test for **model minus system**,
         to two decimals.
         """,
         make=_paired,

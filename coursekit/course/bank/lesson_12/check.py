@@ -238,7 +238,7 @@ QUESTIONS: list[Question] = [
         number of replications of each rule, and the sample standard deviation of its responses, in
         minutes.
 
-        Without `coursekit`, find the **half-width** of Welch's 95% interval for the difference between
+        By hand, find the **half-width** of Welch's 95% interval for the difference between
         the means, to two decimals. If you use a printed $t$ table, round $\nu$ down.
         """,
         make=_welch,

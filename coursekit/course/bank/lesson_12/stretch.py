@@ -88,7 +88,7 @@ QUESTIONS: list[Question] = [
         You will compare two systems by independent sampling. Their responses have the known standard
         deviations $\sigma_1$ and $\sigma_2$. One replication of system 1 costs $c_1$ seconds of computing,
         and one of system 2 costs $c_2$. You make $R_1$ and $R_2$ replications, with a budget of $T$ seconds,
-        so $c_1 R_1 + c_2 R_2 = T$.
+        so $c_1 R_1 + c_2 R_2 = T$. Below, $c_1$ and $c_2$ are called cost1 and cost2.
 
         Derive the $R_1$ and $R_2$ that minimize the variance of $\bar Y_1 - \bar Y_2$. You may treat them as
         real numbers. Give **$R_1$** for the values below, to the nearest whole number.

@@ -223,7 +223,7 @@ QUESTIONS: list[Question] = [
         and the same six weeks, with the same passengers, under a new one. Below are the mean waits, in
         seconds.
 
-        Without `coursekit`, find the **half-width** of the paired $t$ interval for the mean saving, at
+        By hand, find the **half-width** of the paired $t$ interval for the mean saving, at
         95% confidence, to two decimals.
         """,
         make=_paired,

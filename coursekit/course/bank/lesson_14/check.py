@@ -238,7 +238,7 @@ QUESTIONS: list[Question] = [
         $\alpha_j$ and an overall confidence level of 95%. For one of the pairs, the differences in the
         time to collect an order have the standard deviation $S_D$ below, in seconds.
 
-        Without `coursekit`, find the **half-width** of that pair's interval, to two decimals. The usual
+        By hand, find the **half-width** of that pair's interval, to two decimals. The usual
         $t$ table lacks this critical value, so use an extended table or software.
         """,
         make=_half_width,

@@ -168,7 +168,7 @@ QUESTIONS: list[Question] = [
         Below are $K$, $R_0$ and $S_{AB}$, the standard deviation of the daily differences in loaves between
         schedules A and B.
 
-        Without `coursekit`, find the **threshold** $W_{AB}$. Schedule A is removed if its sample mean
+        By hand, find the **threshold** $W_{AB}$. Schedule A is removed if its sample mean
         is below B's by more than this. Give it in loaves, to two decimals. The usual $t$ table may lack
         this critical value, so use an extended table or software.
         """,

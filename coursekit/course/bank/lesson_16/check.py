@@ -228,7 +228,7 @@ QUESTIONS: list[Question] = [
         `Z1` and `Z2`, have been drawn. The loading time was made from `Z1` alone. The unloading time is
         made from both. (So `Z2` is the new independent value $e$. It is not yet correlated with `Z1`.)
 
-        Without `coursekit`, find this lorry's **unloading time**, to two decimals.
+        By hand, find this lorry's **unloading time**, to two decimals.
         """,
         make=_second,
         data_name="lorry",

@@ -191,7 +191,7 @@ QUESTIONS: list[Question] = [
         An airport's passport control is simulated in four independent replications. In each, `N` passengers
         arrive between 06:00 and 07:00, and their waits add up to `A` minutes.
 
-        Without `coursekit`, find the half-width $H$ of a 95% confidence interval for the long-run mean wait
+        By hand, find the half-width $H$ of a 95% confidence interval for the long-run mean wait
         **per passenger** in this hour. Use the delta method, and give $H$ in minutes, to two decimals.
         Keep at least two decimals in the ratio.
         """,

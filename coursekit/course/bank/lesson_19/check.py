@@ -183,7 +183,7 @@ QUESTIONS: list[Question] = [
         A builder simulates the duration of a project, in days. She makes five antithetic pairs of runs,
         whose responses are below, in the order of the pairs.
 
-        Without `coursekit`, find the half-width $H$ of a 95% confidence interval for the expected
+        By hand, find the half-width $H$ of a 95% confidence interval for the expected
         duration. Give it in days, to two decimals.
         """,
         make=_pair_width,

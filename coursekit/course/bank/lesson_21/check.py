@@ -202,7 +202,7 @@ QUESTIONS: list[Question] = [
         of the input data, and makes $R$ replications of each. (A real study needs many more resamples.)
         Below are the mean response of each resample, and the sample variance of its responses.
 
-        Without `coursekit`, estimate $\sigma_I$, the **square root of the input variance**. Give it in
+        By hand, estimate $\sigma_I$, the **square root of the input variance**. Give it in
         minutes, to two decimals.
         """,
         make=_input_sd,

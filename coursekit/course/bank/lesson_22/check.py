@@ -166,7 +166,7 @@ QUESTIONS: list[Question] = [
         Below is the mean time to complete an order, in minutes, at the eight design points in standard
         order: (1), a, b, ab, c, ac, bc, abc.
 
-        Without `coursekit`, estimate the interaction **AC**, in minutes, to two decimals. Use the
+        By hand, estimate the interaction **AC**, in minutes, to two decimals. Use the
         definition in which an effect is the change from level −1 to level +1.
         """,
         make=_interaction,
@@ -198,7 +198,7 @@ QUESTIONS: list[Question] = [
         below is one replication. It gives the mean time that a truck spends in the port, in minutes, at the
         points (1), a, b and ab.
 
-        Without `coursekit`, find the half-width of a 95% confidence interval for the **main effect of A**,
+        By hand, find the half-width of a 95% confidence interval for the **main effect of A**,
         in minutes, to two decimals.
         """,
         make=_half_width,

@@ -130,7 +130,7 @@ QUESTIONS: list[Question] = [
         the first stage, the indifference zone $\delta$, and the standard deviation $S_{AB}$ of the
         first-stage differences between layouts A and B.
 
-        Both layouts remain after $r$ replications in all. Without `coursekit`, find the **boundary**: A is
+        Both layouts remain after $r$ replications in all. By hand, find the **boundary**: A is
         eliminated if the sum of the $r$ differences A − B is above it. Give it in seconds, to one decimal.
         """,
         make=_boundary,
