@@ -18,8 +18,9 @@ from nbformat import NotebookNode
 
 from ...widgets.base import WIDGET_VIEW
 from ..content import BUILT_LEDGER, clear_outputs, place_of
-from .shown import mark_in_this_kernel, shown_by
+from .shown import shown_by
 
+_MARKING = f"__import__('importlib').import_module('{__package__}.shown').mark_in_this_kernel()"
 _STATE = "application/vnd.jupyter.widget-state+json"
 _NEEDS_PYTHON = "*The controls of this widget need Python. Run this lesson in JupyterLab to use them.*"
 # A folder that holds one of these is a Python environment, or a book or decks.
@@ -49,23 +50,20 @@ def run(notebook: NotebookNode, here: Path, path: Path) -> None:
     """Run a notebook from the top, in the folder `here`. An error names it as `path`."""
     clear_outputs(notebook)
     notebook.metadata.pop("widgets", None)
-    marking = f"__import__('importlib').import_module({mark_in_this_kernel.__module__!r})"
-    notebook.cells.insert(0, nbformat.v4.new_code_cell(f"{marking}.{mark_in_this_kernel.__name__}()"))
-    begun: list[int] = []
     client = NotebookClient(
-        notebook,
-        kernel_name="python3",
-        kernel_manager_class=_ThisPython,
-        record_timing=False,
-        on_cell_execute=lambda cell, cell_index: begun.append(cell_index - 1),
+        notebook, kernel_name="python3", kernel_manager_class=_ThisPython, shutdown_kernel="immediate"
     )
     client.log.disabled = True
-    try:
-        client.execute(cwd=here, env=os.environ | {"TQDM_DISABLE": "1"}, stderr=subprocess.DEVNULL)
-    except (CellExecutionError, DeadKernelError) as error:
-        del notebook.cells[0]
-        raise ValueError(f"{place_of(path, notebook, max(begun[-1], 0))} {_failure(error)}") from None
-    del notebook.cells[0]
+    # Cell by cell, because `client.execute` turns Ctrl+C into an error of its own.
+    with client.setup_kernel(cwd=here, env=os.environ | {"TQDM_DISABLE": "1"}, stderr=subprocess.DEVNULL):
+        assert client.kc is not None
+        client.wait_for_reply(client.kc.execute(_MARKING, silent=True))
+        for place, cell in enumerate(notebook.cells):
+            try:
+                client.execute_cell(cell, place, execution_count=client.code_cells_executed + 1)
+            except (CellExecutionError, DeadKernelError) as error:
+                raise ValueError(f"{place_of(path, notebook, place)} {_failure(error)}") from None
+    client.set_widgets_metadata()
     models = notebook.metadata.pop("widgets", {}).get(_STATE, {}).get("state", {})
     for cell in notebook.cells:
         if cell.cell_type == "code":
@@ -88,7 +86,7 @@ def _failure(error: Exception) -> str:
     cure = {
         "FileNotFoundError": "Lessons run in a copy of your folder, so keep the file in that folder.",
         "StdinNotImplementedError": "A build cannot answer input(), so give the value in the code.",
-    }.get(error.ename, "Restart its kernel and run all its cells in JupyterLab, and correct this one.")
+    }.get(error.ename, "Correct the cell, and build again.")
     return (
         f"stopped with an error, so nothing was written.\n  {cause}\n{cure} "
         "If readers should see the error, give the cell the tag raises-exception."
