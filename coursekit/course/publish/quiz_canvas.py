@@ -168,6 +168,9 @@ def _text(parent: Element, text: str) -> None:
 def _wording(variant: Standalone) -> str:
     r"""Canvas starts MathJax for `$$` and for `\(`, but not for `\[`."""
     html = question_html(variant, lambda figure: f"%24IMS-CC-FILEBASE%24/{_path(figure)}")
+    html = html.replace("<table", '<table border="1" cellpadding="4"')
+    if len(html) > LONGEST:  # Most of a table's length is the style of its cells.
+        html = re.sub(r'(<t[hd][^>]*?) style="[^"]*"', r"\1", html)
     return re.sub(r'(?s)(class="math[^"]*">\s*)\\\[(.*?)\\\](?=\s*<)', r"\1$$\2$$", html)
 
 

@@ -31,9 +31,10 @@ def windows(key: NumberKey, *, decimals: int | None = None) -> list[Window]:
     reaches = [*((c, key.tolerance) for c in centres), *((value, key.rounding) for value in key.accepted)]
     points: set[Decimal] = set()
     for centre, reach in reaches:
-        fine = max(_FIGURES - 1 - Decimal(abs(centre) + reach).adjusted(), key.digits)
-        step = Decimal(10) ** -(fine if decimals is None else decimals)
         for edge in centre - reach, centre + reach:
+            size = Decimal(max(abs(edge), reach / 100))  # An edge may be zero.
+            fine = max(_FIGURES - 1 - size.adjusted(), key.digits)
+            step = Decimal(10) ** -(fine if decimals is None else decimals)
             points |= {(round(Decimal(edge) / step) + side) * step for side in (-1, 0, 1)}
     found = []
     for verdict, alike in groupby(sorted(points), key=lambda point: key.judge(float(point))):

@@ -109,6 +109,12 @@ def test_an_answer_on_a_limit_gets_the_judges_verdict(platform, problem, fields)
     assert_same_verdicts(platform, question, written.quiz.items[0].variants[0].key)
 
 
+def test_moodle_reads_ten_figures_on_both_sides_of_a_power_of_ten():
+    _, (question,) = made([number(Problem(data=1, answer=100))], "moodle")  # The tolerance is 0.010001.
+    typed = ["99.98999899", "99.98999901", "100.0100009", "100.0100011"]
+    assert [moodle_marks(question, answer)[0] for answer in typed] == [0, 100, 100, 0]
+
+
 def test_moodle_marks_very_small_and_very_large_answers():
     small, large = Problem(data=1, answer=3.2e-7), Problem(data=1, answer=1e9 + 0.25)
     _, questions = made([number(small, digits=8), number(large, name="large")], "moodle")
@@ -222,6 +228,13 @@ def test_formulas_tables_figures_and_code_arrive(platform, displayed, folder):
     assert "R=4" in seen(re.search("(?s)<pre.*</pre>", question.html)[0])
 
 
+def test_a_long_table_fits_within_the_length_that_canvas_keeps():
+    values = np.arange(200) + 0.5
+    _, (question,) = made([number(Problem(data=values, answer=1))], "canvas")
+    assert len(question.html) < 16 * 1024
+    assert [float(cell) for cell in re.findall(r"<td[^>]*>(.*?)</td>", question.html)] == list(values)
+
+
 def test_no_variant_has_numbers_that_the_solutions_or_the_book_show():
     question = questions_of("11")["judge"]  # It has fewer than twenty different data.
     written, questions = made([Chosen(question)], "moodle", variants=20)
@@ -249,7 +262,7 @@ def test_what_a_quiz_cannot_mark_is_left_out_of_a_set_and_listed():
         (choose(["02:t_interval"]), "02:t_interval cannot be in this quiz: it is a program"),
         (choose(["04:stretch", "04:study"]), "04:study cannot be in this quiz: it builds on"),
         ([number(digits=5)], "Canvas rounds an answer to 4 decimals"),
-        ([number(Problem(data=np.arange(400), answer=1))], "characters of HTML, and the limit is 15,000"),
+        ([number(Problem(data=np.arange(2_000), answer=1))], "characters of HTML, and the limit is 15,000"),
         ([number(Problem(data=object(), answer=1))], "only in a notebook"),
         ([number(wording="![A plot](plot.png)")], "picture from a file"),
         ([number(wording="Find $\bar Y$.")], "mine.py:own has a control character.*put r before"),
