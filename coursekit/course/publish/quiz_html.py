@@ -2,16 +2,12 @@
 
 import re
 from collections.abc import Callable
-from functools import cache
 from html import escape
-
-from markdown_it import MarkdownIt
 
 from ...analysis.checks import plural
 from ..bank.judge import NumberKey
-from ..bank.questions import Text, unindented
-from ..prose import markdown
-from .standalone import Figure, Standalone, code_html
+from ..bank.questions import Text
+from .standalone import Figure, Standalone, code_html, prose_html
 
 _CELL = "border: 1px solid #999; padding: 0.15em 0.5em"
 _PRE = "border: 1px solid #ccc; padding: 0.5em; overflow: auto; white-space: pre"
@@ -19,7 +15,7 @@ _PRE = "border: 1px solid #ccc; padding: 0.5em; overflow: auto; white-space: pre
 
 def question_html(variant: Standalone, address: Callable[[Figure], str]) -> str:
     """Return the wording, what is given, and how to type the answer. `address` locates a figure."""
-    parts = [_prose(variant.question.wording)]
+    parts = [variant.wording]
     for part in variant.given:
         if isinstance(part, Figure):
             part = f'<p><img src="{address(part)}" alt="{escape(part.alt)}" style="max-width: 100%"></p>'
@@ -36,22 +32,12 @@ def marking_html(question: Text) -> str:
     """Return what the person who marks a written answer needs."""
     sections = {"Model answer": question.model_answer, "Marking guide": question.guide}
     return _styled(
-        "\n".join(f"<h4>{name}</h4>\n{_prose(text)}" for name, text in sections.items() if text.strip())
+        "\n".join(f"<h4>{name}</h4>\n{prose_html(text)}" for name, text in sections.items() if text.strip())
     )
 
 
 def hint_html(hint: str) -> str:
-    return _styled(_prose(hint))
-
-
-def _prose(text: str) -> str:
-    return str(_markdown().render(unindented(text))).strip()
-
-
-@cache
-def _markdown() -> MarkdownIt:
-    """Return a renderer that takes nothing for a tag, so that "x<y and z>0" loses no word."""
-    return markdown.__wrapped__().disable(["html_block", "html_inline"])
+    return _styled(prose_html(hint))
 
 
 def _styled(html: str) -> str:

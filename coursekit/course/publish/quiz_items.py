@@ -60,6 +60,8 @@ def assemble(
     for one in chosen:
         question = one.question
         reason = _unsuited(question, left_out)
+        if not (reason or one.named) and isinstance(question, Text) and question.computer:
+            reason = "it is a report on work at a computer, and is included only if you name it"
         drawn = [] if reason else _variants(question, seed, variants)
         for variant in drawn:
             _require_printable(variant)

@@ -120,8 +120,8 @@ def solution(one: Standalone) -> tuple[Parts, Parts]:
 
 
 def prose_html(text: str) -> str:
-    """Return an author's Markdown, which may be indented, as HTML."""
-    return str(markdown().render(unindented(text))).strip()
+    """Return an author's Markdown, which may be indented, as HTML. A tag stays text, as in x<y."""
+    return str(markdown(html=False).render(unindented(text))).strip()
 
 
 def code_html(source: str) -> str:

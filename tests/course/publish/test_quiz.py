@@ -325,3 +325,11 @@ def test_a_command_that_was_killed_between_its_files_finishes_when_run_again(mon
             made(chosen, "canvas", seed=None)
     assert len(made(chosen, "canvas", seed=None)[1]) == 3
     assert sorted(path.name for path in tmp_path.iterdir()) == ["quiz-guides.html", "quiz.zip"]
+
+
+def test_the_project_is_in_a_quiz_only_if_it_is_named():
+    (project,) = choose(["17:project"])
+    written, questions = made([number(), replace(project, named=False)], "moodle")
+    assert (len(questions), "17:project" in report(written)) == (1, True)
+    written.out.unlink()
+    assert len(made([number(), project], "moodle")[1]) == 2

@@ -94,3 +94,7 @@ def test_programs_and_objects_need_a_notebook(question):
 def test_a_worksheet_gives_no_solution_for_an_unpractised_seed(capsys):
     ck.worksheet("02", seed=unpractised_seed(0, "02:half_width", 0)).solution("half_width")
     assert "no hints or solutions" in capsys.readouterr().out
+
+
+def test_what_looks_like_a_tag_stays_in_the_wording():
+    assert "x&lt;y and z&gt;0" in standalone(own({"x": 1}, wording="Is x<y and z>0?"), 0).wording

@@ -284,8 +284,8 @@ QUESTIONS: list[Question] = [
         and a long run of one server with exponential times should match the steady-state wait,
         `ck.models.mm1_true_wait`. Lesson 09 has more such checks.
 
-        Write a report of 1,500 to 2,500 words under these headings. Put your code in new cells below,
-        so that running this notebook gives every number in the report.
+        Write a report of 1,500 to 2,500 words under these headings. Hand in your code with it, in a
+        notebook that gives every number in the report when it is run.
 
         - **Problem** (10 marks): the decision, the options, the response, and the smallest difference that
           matters.
