@@ -427,7 +427,7 @@ QUESTIONS: list[Question] = [
         program for the same system, `student_wash`, which reports that no car ever waits. What is the
         mistake?
         """,
-        setup=f"{_CAR_WASH}\n{_STUDENT_WASH}",
+        setup=[_CAR_WASH, _STUDENT_WASH],
         right="resource",
         options={
             "resource": Option(
