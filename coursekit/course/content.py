@@ -9,7 +9,6 @@ from nbformat import NotebookNode
 from .lessons import find_lesson
 
 WELCOME = "notebooks/00_start_here.ipynb"
-BUILT_LEDGER = ".coursekit-built.json"
 
 FOLDERS = ("notebooks", "exercises", "solutions")
 TEMPLATES = Path(__file__).parent / "templates"

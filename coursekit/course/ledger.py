@@ -8,7 +8,7 @@ from pathlib import Path
 from ..common.files import remove_drafts, write_whole
 
 LEDGER_FORMAT = 1
-_BUILT = ".coursekit-built.json"
+BUILT_LEDGER = ".coursekit-built.json"
 
 
 def read_ledger(path: Path, part: str = "files") -> dict[str, str]:
@@ -38,7 +38,7 @@ def deliver(files: Mapping[str, bytes], out: Path) -> None:
     """Write built files into `out`, over an earlier build's. If any is the user's own, write none."""
     if out.exists() and not out.is_dir():
         raise ValueError(f"{out} is a file, but --out must be a folder. Name another.")
-    built, pending = read_ledger(out / _BUILT), read_ledger(out / _BUILT, "pending")
+    built, pending = read_ledger(out / BUILT_LEDGER), read_ledger(out / BUILT_LEDGER, "pending")
     built |= {name: digest for name, digest in pending.items() if _found(out / name) == digest}
     digests = {name: _digest(content) for name, content in files.items()}
     for name, new in digests.items():
@@ -49,10 +49,17 @@ def deliver(files: Mapping[str, bytes], out: Path) -> None:
             )
     for folder in {out, *((out / name).parent for name in [*pending, *files])}:
         remove_drafts(folder)
-    write_ledger(out / _BUILT, built, pending=digests)
+    write_ledger(out / BUILT_LEDGER, built, pending=digests)
     for name, content in files.items():
         write_whole(out / name, content, replace=True)
-    write_ledger(out / _BUILT, built | digests)
+    write_ledger(out / BUILT_LEDGER, built | digests)
+
+
+def remove_stale(files: Mapping[str, bytes], out: Path) -> None:
+    """Delete an earlier build's unedited files in the folders of `out`, unless they are among `files`."""
+    for name, digest in read_ledger(out / BUILT_LEDGER).items():
+        if name not in files and "/" in name and _found(out / name) == digest:
+            (out / name).unlink()
 
 
 def _found(path: Path) -> str | None:

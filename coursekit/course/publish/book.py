@@ -1,6 +1,5 @@
 """The course as a site, built by Sphinx and myst-nb."""
 
-import hashlib
 import inspect
 import re
 import subprocess
@@ -11,8 +10,8 @@ from types import ModuleType
 
 import coursekit
 
-from ..content import BUILT_LEDGER, TEMPLATES, WELCOME, course_root, title_of
-from ..ledger import deliver, read_ledger
+from ..content import TEMPLATES, WELCOME, course_root, title_of
+from ..ledger import deliver, remove_stale
 from ..lessons import LESSONS
 from .book_source import source_files
 from .edition import Chapter, chapters, lesson_paths
@@ -85,20 +84,8 @@ def build_book(out: Path, *, course: Path | None = None) -> Path:
     files |= frames
     _announce(f"Writing {len(files):,} files")
     deliver(files, out)
-    _remove_old_pages(out, files)
+    remove_stale(files, out)  # The pages of a lesson that is gone. Files at the top may be decks.
     return out / "index.html"
-
-
-def _remove_old_pages(out: Path, files: dict[str, bytes]) -> None:
-    """Delete what an earlier build made for a lesson that is gone, unless the user has edited it.
-
-    Files at the top stay, since they may be decks.
-    """
-    for name, digest in read_ledger(out / BUILT_LEDGER).items():
-        path = out / name
-        is_old = name not in files and "/" in name and path.is_file()
-        if is_old and hashlib.sha256(path.read_bytes()).hexdigest() == digest:
-            path.unlink()
 
 
 def _announce(stage: str) -> None:

@@ -17,7 +17,8 @@ from nbclient.exceptions import CellExecutionError, DeadKernelError
 from nbformat import NotebookNode
 
 from ...widgets.base import WIDGET_VIEW
-from ..content import BUILT_LEDGER, clear_outputs, place_of
+from ..content import clear_outputs, place_of
+from ..ledger import BUILT_LEDGER
 from .shown import shown_by
 
 _MARKING = f"__import__('importlib').import_module('{__package__}.shown').mark_in_this_kernel()"
