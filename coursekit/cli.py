@@ -29,7 +29,11 @@ def main(arguments: list[str] | None = None) -> int:
         add_command(commands)
     arguments = sys.argv[1:] if arguments is None else arguments
     ours, for_jupyter = _split_start(arguments) if arguments[:1] == ["start"] else (arguments, [])
-    options = parser.parse_args(ours, argparse.Namespace(for_jupyter=for_jupyter))
+    options, rest = parser.parse_known_args(ours, argparse.Namespace(for_jupyter=for_jupyter))
+    if "questions" in options and not any(word.startswith("-") for word in rest):
+        options.questions = [*options.questions, *rest]  # Some were typed after an option.
+    elif rest:
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
     try:
         return int(options.run(options) or 0)
     except (ValueError, OSError) as error:

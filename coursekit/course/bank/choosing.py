@@ -133,7 +133,9 @@ def _fitting(entry: str, questions: Iterable[Question]) -> list[str]:
     source, part = _parts(entry.rpartition("=")[0])
 
     def fits(question: Question) -> bool:
-        if not part and source in (question.name, question.level, question.kind, KINDS[question.kind]):
+        if not part and source in KINDS.values():  # Some written questions have the name "study".
+            return source == KINDS[question.kind]
+        if not part and source in (question.name, question.level, question.kind):
             return True
         typed = Path(source).name if question.is_own else source.upper().zfill(len(question.lesson))
         return typed == question.lesson and part in ("", question.name, question.level)

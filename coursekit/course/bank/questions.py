@@ -150,7 +150,7 @@ class Number(Judged):
 
     def draw(self, rng: np.random.Generator) -> Draw:
         """Draw until the answer and the slips lie so far apart that none can be taken for another."""
-        tolerance = self.tolerance or (1.0001 * 10.0**-self.digits if self.digits else 0.5)
+        tolerance = float(self.tolerance or (1.0001 * 10.0**-self.digits if self.digits else 0.5))
         apart = 3 * tolerance if self.digits or self.tolerance else 1
         for _ in range(500):
             problem = self.make(rng)

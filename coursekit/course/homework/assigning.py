@@ -149,8 +149,8 @@ def _require_unused(out: Path) -> None:
         raise ValueError(f"{out} is a file, but --out must be a folder. Name another.")
     if (out / KEY_FILE).exists():
         raise ValueError(
-            f"{out / KEY_FILE} exists already. Only it can mark the sheets that were made with it, "
-            "so it is never overwritten. Choose another folder with --out."
+            f"{out / KEY_FILE} exists already, so a homework has been set there. Only that key can mark its "
+            "sheets, so it is never overwritten. For a new homework, choose another folder with --out."
         )
     if sheets.exists() and (not sheets.is_dir() or any(sheets.iterdir())):
         raise ValueError(

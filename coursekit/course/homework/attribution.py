@@ -70,16 +70,20 @@ class _Paths:
         self._sheets = {} if key.assignment else {_folded(s.file): s.id for s in key.students}
         longest_first = "|".join(map(re.escape, sorted(self._sheets, key=len, reverse=True)))
         self._sheet_name = re.compile(rf"(?<![^\W_])(?:{longest_first or '(?!)'})(?![^\W_])")
-        self._copies = Counter[str]()
+        self._files = {student.id: student.file for student in key.students}
+        self._of = defaultdict[str, list[Submission]](list)
         self._owners_at = defaultdict[tuple[str, str], set[str]](set)
+        self._own_ids_at = defaultdict[str, set[str]](set)
         seen, fitting = Counter[str](), Counter[str]()
         for file in submissions:
             if not file.fault and (owner := self.owner(file)):
-                self._copies[owner] += 1
+                self._of[owner].append(file)
                 for place, text in _places(file).items():
                     self._owners_at[place, text].add(owner)
                     seen[place] += 1
-                    fitting[place] += self._ids.get(text) == owner
+                    if self._ids.get(text) == owner:
+                        fitting[place] += 1
+                        self._own_ids_at[owner].add(place)
         self._hold_ids = {place for place, count in fitting.items() if count > max(1, seen[place] / 2)}
 
     def owner(self, file: Submission) -> str | None:
@@ -94,27 +98,41 @@ class _Paths:
         """Return who handed the file in, if that is beyond doubt."""
         owner = self.owner(file)
         found = {place: self._ids[text] for place, text in _places(file).items() if text in self._ids}
-        sure = [student for place, student in found.items() if place in self._hold_ids]
-        second_copy = [self.perhaps(file)] if owner and self._copies[owner] > 1 else []
-        names = self._sheet_names(file)
+        # Another copy of the same sheet may show that a place holds IDs: it has the owner's there. An ID
+        # such as 1 shows nothing, since it could be the number of an attempt.
+        known = self._hold_ids | self._own_ids_at[owner if owner and len(owner) > 2 else ""]
+        sure = [student for place, student in found.items() if place in known]
+        names = [s for s in self._sheet_names(file) if owner in (None, s) or self._is_renamed(file, owner, s)]
         # From what a platform or the instructor wrote to what the student wrote.
-        for clues in [self._username(file, [owner])], sure, second_copy, names, self._issued(file):
+        for clues in [self._username(file, [owner])], sure, names, self._issued(file):
             if students := [student for student in clues if student]:
                 return owner if owner in students else students[0]
         return None
 
     def perhaps(self, file: Submission) -> str | None:
-        """Return another student whose ID is the whole name of the file, or of a folder that it has alone."""
-        owner = self.owner(file)
-        found = [
+        """Return another student whose ID the file is named by, or a folder that it has alone."""
+        found = self._sheet_names(file)
+        whole = [
             self._ids[text]
             for place, text in _places(file).items()
             if text in self._ids and place.startswith("part") and len(self._owners_at[place, text]) <= 1
         ]
-        return None if owner in found else next(iter(found), None)
+        owner = self.owner(file)
+        return next((ids[0] for ids in (whole, found) if ids and owner not in ids), None)
+
+    def _is_renamed(self, file: Submission, owner: str | None, named: str) -> bool:
+        """Say whether the name of another student's sheet is more than the owner's surname or a number."""
+        name, word = self._files[named], _folded(named)
+        if not re.search(rf"{re.escape(name)}( ?\(\d+\)|-\d+)?\.", unicodedata.normalize("NFC", file.path)):
+            return False
+        if len(word) >= 5 and re.search(r"\d", word):
+            return True
+        is_exchanged = any(owner in self._sheet_names(other) for other in self._of[named])
+        may_be_their_name = word in _folded(f"{owner} {file.path.replace(name, '')}") or word.isdecimal()
+        return is_exchanged or (len(self._of[owner or ""]) > 1 and not may_be_their_name)
 
     def has_sheet(self, student: str) -> bool:
-        return self._copies[student] > 0
+        return bool(self._of[student])
 
     def _issued(self, file: Submission) -> list[str]:
         return [self._holders[ticket] for ticket in file.tickets if ticket in self._holders]

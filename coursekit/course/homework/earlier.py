@@ -28,13 +28,17 @@ class Earlier:
         """Add the files of one more marking, and drop those that they replace."""
         (before, _), (now, _) = attribute(self.files, key), attribute(new, key)
         sources, digests = {file.source for file in new}, {file.digest for file in new}
+        accepted = {file.digest for pile in now.values() for file in pile.own}
+        # A source that still has some of its files is the same one, and not late work under the same name.
+        reread = {file.source for file in self.files if file.source in sources and file.digest in digests}
         kept: list[Submission] = []
         for student, pile in before.items():
             for file in pile.files:
                 is_repeated = file.digest in {other.digest for other in now[student].files}
                 is_mended = bool(now[student].own) and (bool(file.fault) or file.source in sources)
                 is_renamed = file.source in sources and file.digest in digests
-                if not (is_repeated or is_mended or is_renamed):
+                is_cleared = file not in pile.own and (file.source in reread or file.digest in accepted)
+                if not (is_repeated or is_mended or is_renamed or is_cleared):
                     kept.append(file)
         placed = {id(file) for pile in before.values() for file in pile.files}
         nobodys = [file for file in self.files if id(file) not in placed]
@@ -56,7 +60,7 @@ def read_earlier(out: Path, key: Key) -> Earlier:
         expected = ["student", "status", "total", "out_of", *(q.name for q in [*key.marked, *key.written])]
         if header[:-3] != expected or set(rows) != {folded_id(student.id) for student in key.students}:
             raise ValueError(another)
-        return Earlier(rows={id: row for id, row in rows.items() if row["file"] and row["status"] != "unrun"})
+        return Earlier(rows={id: row for id, row in rows.items() if row["status"] != "missing"})
     try:
         stored = json.loads(path.read_bytes())
         if (is_ours := stored["format"] <= EARLIER_FORMAT) and stored["assignment"] == _name(key):

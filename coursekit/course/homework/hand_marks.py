@@ -1,6 +1,7 @@
 """`written.csv`, in which the instructor enters marks. It is theirs: marking reads it, and only adds rows."""
 
 import hashlib
+import json
 import math
 import re
 import unicodedata
@@ -14,15 +15,20 @@ from .tables import as_text, csv_bytes, folded_id, numbered_rows
 
 HAND_MARKS = "written.csv"
 _COLUMNS = ["question", "student", "out_of", "mark", "comment", "why", "answer_id"]
+_ANY_ANSWER = "a000000"  # The end of an id, where the marks of release 0.1.0 do not hold the answer.
 _NEEDED = ["question", "student", "mark"]
 
 
 @dataclass(frozen=True)
 class HandMarks:
-    """The file's rows as text, from its header on, and the number that each has in a spreadsheet."""
+    """The file's rows as text, from its header on, and the number that each has in a spreadsheet.
+
+    `titles` are the rows above the header.
+    """
 
     path: Path
     rows: dict[int, list[str]]
+    titles: list[list[str]]
 
     @property
     def columns(self) -> list[str]:
@@ -34,7 +40,7 @@ class HandMarks:
 
     def enter(self, results: list[Result], key: Key) -> None:
         """Put the marks and comments into the results, and count each written question that has a mark."""
-        marked: set[str] = set()
+        marked, outdated = set[str](), []
         for number, row in self.entries().items():
             is_remark = not row["student"] and re.fullmatch("(?i)total|sum|mean|average|", row["question"])
             if is_remark or not (row["mark"] or row.get("comment")):
@@ -44,11 +50,10 @@ class HandMarks:
             mark = _mark(row["mark"], question, where) if row["mark"] else None
             if mark is not None:
                 marked.add(question.name)
-            if answer_id not in ("", _answer_id(result, question, key)):
-                if mark is not None and result.points(question) is None:
-                    result.notes.append(
-                        f"The mark of {mark:g} for {question.name!r} was for an earlier answer."
-                    )
+            if answer_id not in ("", _answer_id(result, question, key)) and not answer_id.endswith(
+                _ANY_ANSWER
+            ):
+                outdated += [] if mark is None else [(result, question, mark)]
                 continue
             if mark is not None and result.by_hand.setdefault(question.name, mark) != mark:
                 raise ValueError(
@@ -56,6 +61,10 @@ class HandMarks:
                 )
             if row.get("comment"):
                 result.comments[question.name] = row["comment"]
+        for result, question, mark in outdated:
+            now = result.points(question)
+            if question.name not in result.by_hand and (now is None or now < mark):
+                result.notes.append(f"The mark of {mark:g} for {question.name!r} was for an earlier answer.")
         for result in results:
             result.counted = [q for q in key.questions if q.kind != "text" or q.name in marked]
 
@@ -77,7 +86,7 @@ class HandMarks:
         header, *body = self.rows.values()
         kept = [[*map(_kept, row), *[""] * len(lacking)] for row in body]
         new = [[row.get(column, "") for column in [*self.columns, *lacking]] for row in added]
-        return csv_bytes([[*header, *lacking], *kept, *new])
+        return csv_bytes([*(map(_kept, row) for row in self.titles), [*header, *lacking], *kept, *new])
 
 
 def read_hand_marks(out: Path) -> HandMarks:
@@ -89,7 +98,7 @@ def read_hand_marks(out: Path) -> HandMarks:
                 f"Marks are read from {path}, but {workbook.name} is newer. Save it as CSV there."
             )
     if not path.exists():
-        return HandMarks(path, {1: _COLUMNS})
+        return HandMarks(path, {1: _COLUMNS}, [])
     rows = numbered_rows(path)
     header = next((n for n, row in rows.items() if set(_NEEDED) <= set(map(_heading, row))), None)
     if header is None:
@@ -97,7 +106,8 @@ def read_hand_marks(out: Path) -> HandMarks:
             f"{path} has no row with the headings {listed(_NEEDED)}. Put them back, or move the file away "
             "to get an empty one."
         )
-    return HandMarks(path, {number: row for number, row in rows.items() if number >= header})
+    titles = [row for number, row in rows.items() if number < header]
+    return HandMarks(path, {number: row for number, row in rows.items() if number >= header}, titles)
 
 
 def _heading(cell: str) -> str:
@@ -113,17 +123,19 @@ def _why(result: Result, question: Asked) -> str:
     outcome = result.outcomes.get(question.name)
     if found := result.doubts.get(question.name):
         return f"{found.status}: {found.seen}"
-    if outcome and outcome.status in ("other data", "unrun"):
-        return "not recorded" if outcome.status == "unrun" else outcome.status
-    return "written answer" if question.name in result.written else ""
+    if outcome and outcome.status == "other data":
+        return outcome.status
+    if question.name in result.written:
+        return "written answer"
+    return "partly run: the last working was not recorded" if question.name in result.unrecorded else ""
 
 
 def _answer_id(result: Result, question: Asked, key: Key) -> str:
     """Name a student, a question and the answer to it, in a form that a spreadsheet leaves as it is."""
-    outcome = result.outcomes.get(question.name)
-    answer = f"{outcome.status} {outcome.given}" if outcome else result.written.get(question.name, "")
-    digest = hashlib.sha256(f"{result.student.ticket} {answer}".encode("utf-8", "replace")).hexdigest()
-    return f"s{result.student.ticket[:9].replace('-', '')}q{key.questions.index(question) + 1}a{digest[:6]}"
+    answer, ticket = result.recorded.get(question.name), result.student.ticket
+    shown = json.dumps([ticket, result.prose.get(question.name) if answer is None else answer])
+    ending = _ANY_ANSWER if result.is_copied else f"a{hashlib.sha256(shown.encode()).hexdigest()[:6]}"
+    return f"s{ticket[:9].replace('-', '')}q{key.questions.index(question) + 1}{ending}"
 
 
 def _subject(row: dict[str, str], results: list[Result], key: Key, where: str) -> tuple[Result, Asked, str]:

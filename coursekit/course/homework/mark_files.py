@@ -68,8 +68,7 @@ def report(marking: Marking) -> str:
             f"{r.student.id}: {r.status}. {' '.join(r.notes)}" for r in results if r.problems or r.notes
         ],
         "Changed by the new work:": [
-            f"{student}: the marks from the key added up to {total:g} before."
-            for student, total in marking.altered.items()
+            f"{student}: the total was {total:g} before." for student, total in marking.altered.items()
         ],
         "Files that belong to no student:": marking.unplaced,
         "By question:": [],

@@ -62,12 +62,13 @@ def mark(returned: Path | None, assignment: Path, *, out: Path) -> Marking:
         )
     read = earlier.merged(new, key)
     (before, _), (results, unplaced) = _results(earlier, key), _results(read, key)
+    for one_marking in before, results:
+        hand_marks.enter(one_marking, key)
     altered = {
         now.student.id: then.total
         for then, now in zip(before, results, strict=True)
         if then.total not in (None, now.total) and then.total is not None
     }
-    hand_marks.enter(results, key)
     paths = {file.path for file in new}
     kept = sum(result.is_judged and result.file not in paths for result in results) if new else 0
     return Marking(key, results, unplaced, kept, altered, read, hand_marks)
@@ -84,5 +85,8 @@ def _results(read: Earlier, key: Key) -> tuple[list[Result], list[str]]:
     results = []
     for student in key.students:
         result, row = result_of(student, piles[student.id], key), read.rows.get(folded_id(student.id))
-        results.append(copied_result(student, row, key) if row and not result.is_judged else result)
+        if row and not result.is_judged:
+            copied = copied_result(student, row, key)
+            result = copied if copied.is_judged or not piles[student.id].files else result
+        results.append(result)
     return results, unplaced

@@ -21,6 +21,9 @@ from .answer_key import Asked
 
 _ASSIGNMENT = re.compile(r"(?m)^(?:\w*answer|text) *=")
 _HANDING_IN = re.compile(r"sheet\.(?:check|write)\(")
+_OURS = re.compile(
+    r"## (Check|Build|Stretch)\n|That completes the course"
+)  # The second is from release 0.1.0.
 _LONGEST_PARSED = 20_000
 
 
@@ -31,7 +34,7 @@ class Record:
     Attributes
     ----------
     stale
-        Whether the cell above was worked on afterwards.
+        Whether the question's cells were worked on afterwards.
     edited
         Whether the cell that set the answer is no longer as it was run, or has failed.
     borrowed
@@ -164,27 +167,35 @@ def _signs(question: str, answer: object, cells: list[_Cell], place: int) -> dic
     own = [cells[n] for n in setters if start <= n <= place]
     filled = [value for setter in own if (value := _typed(setter.source, variable)) is not ...]
     run_before = [n for n in setters if 0 < cells[n].count <= cell.count]
-    set_elsewhere = not start <= max(run_before, key=lambda n: cells[n].count, default=place) <= place
+    latest = max(run_before, key=lambda n: cells[n].count, default=place)
+    # Counts begin again with each kernel, so another question's cell may seem to have run in between.
+    set_elsewhere = not start <= latest <= place and all(
+        not 0 <= cell.count - c.count <= 1 for c in own if c.count
+    )
     # On a sheet of release 0.1.0, all the questions share one variable.
     is_shared = bool(variable) and any(f", {variable})" in c.source for c in cells if c.source != cell.source)
+    if answer is None:
+        above = own or cells[max(place - 1, 0) : place]
+        stale = any(_is_filled(question.rpartition(":")[2], other.source) for other in above)
+    else:
+        working = (
+            c for c in cells[start:place] if re.search("=|def ", c.source) and "sheet." not in c.source
+        )
+        stale = any(other.count > (cell.count or math.inf) for other in [*own, *working])
     return {
-        "stale": place > 0 and _is_stale(question.rpartition(":")[2], answer, cell, cells[place - 1]),
+        "stale": stale,
         "edited": any(output.get("output_type") == "error" for setter in own for output in setter.outputs),
         "borrowed": (set_elsewhere or not filled) if is_shared else (set_elsewhere and bool(own)),
         "typed": filled[-1] if filled else None,
     }
 
 
-def _is_stale(name: str, answer: object, cell: _Cell, above: _Cell) -> bool:
-    """Say whether an answer was typed above a blank record, or worked out again after its record."""
-    program = f"def {name}(" in above.source
-    if not program and not _ASSIGNMENT.search(above.source):
-        return False
-    if answer is None and program:
-        return not above.source.rstrip().endswith(("...", "pass"))
-    if answer is None:
-        return bool(re.search(r"\w", re.sub(r'#.*|\bNone\b|\br"""', "", _ASSIGNMENT.split(above.source)[-1])))
-    return above.count > (cell.count or math.inf)
+def _is_filled(name: str, source: str) -> bool:
+    """Say whether a cell holds an answer in place of its dots."""
+    if f"def {name}(" in source:
+        return not source.rstrip().endswith(("...", "pass"))
+    _, *after = _ASSIGNMENT.split(source)
+    return bool(after and re.search(r"\w", re.sub(r'#.*|\bNone\b|\br"""', "", after[-1])))
 
 
 def _typed(source: str, variable: str) -> Any:
@@ -215,7 +226,7 @@ def _added_prose(cells: list[str], questions: Sequence[Asked]) -> dict[str, str]
         heading = " ".join(first.lstrip("#").split()) if first.startswith("#") else ""
         if asked := by_title.get(heading) or by_title.get(re.sub(r" \([\d.]+ points?\)$", "", heading)):
             current, text = asked, rest.replace(asked.wording, "")
-        if current and heading not in ("Check", "Build", "Stretch") and re.search(r"\w", text):
+        if current and not _OURS.match(text) and re.search(r"\w", text):
             added.setdefault(current.name, []).append(text.strip())
     return {name: "\n\n".join(texts) for name, texts in added.items()}
 

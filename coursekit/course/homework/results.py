@@ -30,6 +30,8 @@ class Result:
         Both are empty if nothing could be marked.
     doubts, prose
         The answers that a person should look at, and what the student has typed in Markdown cells.
+    recorded, unrecorded
+        Each answer as it was recorded, and the questions whose last working was not.
     by_hand, comments
         What the instructor has entered.
     is_judged
@@ -47,6 +49,8 @@ class Result:
     written: dict[str, str] = field(default_factory=dict)
     doubts: dict[str, Doubt] = field(default_factory=dict)
     prose: dict[str, str] = field(default_factory=dict)
+    recorded: dict[str, object] = field(default_factory=dict)
+    unrecorded: list[str] = field(default_factory=list)
     by_hand: dict[str, float] = field(default_factory=dict)
     comments: dict[str, str] = field(default_factory=dict)
     is_judged: bool = False
@@ -109,7 +113,7 @@ def result_of(student: Student, pile: Pile, key: Key) -> Result:
         result.problems.append("practice")
         result.notes.append("It holds output of a practice sheet, which does not count.")
     if counted := _counted(file, student):
-        result.prose = file.prose
+        result.prose, result.recorded = dict(file.prose), _answers(file, student)
         _judge(result, counted, key)
     else:
         result.problems.append("unrun")
@@ -122,17 +126,24 @@ def result_of(student: Student, pile: Pile, key: Key) -> Result:
 def copied_result(student: Student, row: dict[str, str], key: Key) -> Result:
     """Return the marks in a row of marks.csv, as release 0.1.0 wrote it."""
     statuses = {"1": "right", "0": "wrong"}
+    questions = key.questions if any(row[q.name] for q in key.marked) else []
     return Result(
         student,
         key.marked,
         problems=[status for status in row["status"].split(", ") if status != MARKED],
         notes=[row["notes"]] if row["notes"] else [],
         file=row["file"],
-        outcomes={q.name: Outcome(statuses.get(row[q.name], "other data"), "", "", "") for q in key.marked},
-        written={
-            q.name: "(It is on the student's feedback page.)" for q in key.written if row[q.name] != "0"
+        outcomes={
+            q.name: Outcome(statuses.get(row[q.name], "other data"), "", "", "")
+            for q in questions
+            if q.kind != "text"
         },
-        is_judged=True,
+        written={
+            q.name: "(It is on the student's feedback page.)"
+            for q in questions
+            if q.kind == "text" and row[q.name] != "0"
+        },
+        is_judged=bool(questions),
         is_copied=True,
     )
 
@@ -176,6 +187,9 @@ def _judge(result: Result, counted: dict[str, Record], key: Key) -> None:
             result.written[name] = str(answer)
         if found := doubt(name, counted, stored, result.prose.get(name, "")):
             result.doubts[name] = found
+        elif record and record.stale and answer is None and isinstance(record.typed, str):
+            result.prose[name] = record.typed
+    result.unrecorded = [*unrun, *stale]
     if unrun or stale:
         result.problems.append("partly run")
     if unrun:

@@ -77,7 +77,7 @@ def literal(value: object) -> str:
         case None | int() | float() | str() as plain:
             return repr(plain)
         case np.ndarray() as array:
-            return f"np.array({literal(array.tolist())})"
+            return f"np.array({literal(array.tolist())}{', dtype=object' * (array.dtype == object)})"
         case Mapping() as named:
             return f"{{{', '.join(f'{literal(label)}: {literal(item)}' for label, item in named.items())}}}"
         case list() as items:

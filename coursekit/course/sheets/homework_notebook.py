@@ -111,7 +111,10 @@ class Layout:
             question = place.question
             if self._has_levels and not (before and before.level == question.level):
                 cells.append(prose_cell(question.level, LEVEL_OPENINGS[question.level]))
-            if before and before.lesson != question.lesson:  # Another lesson's code may use the same names.
+            # Only within one of our sets is it certain that no code replaces the names of another's.
+            if before and (
+                before.lesson != question.lesson or (question.is_own and question.setup != before.setup)
+            ):
                 shown.clear()
             points = f" ({place.points:g} point{'s' * (place.points != 1)})" if weighted else ""
             cells.append(

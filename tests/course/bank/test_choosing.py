@@ -58,6 +58,10 @@ def test_the_guides_question_has_the_right_answer_and_its_slip(tmp_path):
         ('name="days"', 'name="more days"', "could be Python variables"),
         ("R * H / 0.5", "R * (H / 0.5) ** 2", "never all finite and 3 or more apart"),
         ("digits=0, ", "", "'digits'"),
+        ("digits=0, ", "digits=0, setup=None, ", "setup to be text"),
+        ("digits=0, ", "digits=0, setup='from more import cases', ", "students do not have"),
+        ('r"""', '"""$\\bar Y$', "lost a backslash"),
+        ('"R": R', "1: R", "labels of the data"),
     ],
 )
 def test_a_fault_in_an_own_file_is_named(tmp_path, old, new, message):
@@ -68,10 +72,30 @@ def test_a_fault_in_an_own_file_is_named(tmp_path, old, new, message):
         choose([str(path)])
 
 
+def test_each_file_imports_the_module_beside_it(tmp_path):
+    for folder, value in ("a", 1), ("b", 2):
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "my_model.py").write_text(f"VALUE = {value}")
+        (tmp_path / folder / f"{folder}.py").write_text(
+            "from coursekit.questions import *\nimport my_model\n"
+            "make = lambda rng: Problem(data={}, answer=my_model.VALUE + __import__('my_model').VALUE)\n"
+            "QUESTIONS = [Number(name='q', title='Q', wording='Q?', digits=0, make=make)]"
+        )
+    chosen = choose([str(tmp_path / "a" / "a.py"), str(tmp_path / "b" / "b.py")])
+    assert [draw(one.question, 1).key.answer for one in chosen] == [2, 4]
+
+
+def test_a_kind_is_not_taken_for_a_name():
+    assert [one.points for one in choose(["08:paint_shop", "08:study"], ["study=5"])] == [5, 1]
+
+
 def test_the_list_gives_kind_level_and_paper(capsys):
-    assert main(["questions", "02:half_width", "02:t_interval", "02:reply", "--points", "written=3"]) == 0
+    assert (
+        main(["questions", "02:half_width", "02:t_interval", "--points=written=3", "--wording", "02:reply"])
+        == 0
+    )
     _, *rows, _, total = capsys.readouterr().out.splitlines()
-    assert [row.split()[:5] for row in rows] == [
+    assert [row.split()[:5] for row in rows if row.startswith("02:")] == [
         ["02:half_width", "number", "check", "yes", "1"],
         ["02:t_interval", "program", "build", "no", "1"],
         ["02:reply", "written", "check", "yes", "3"],

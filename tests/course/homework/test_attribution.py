@@ -6,7 +6,7 @@ from coursekit.course.homework.answer_key import Key, Student
 from coursekit.course.homework.attribution import attribute
 from coursekit.course.homework.records import Submission
 
-IDS = ["chen", "mchen", "88103", "m_chen", "1", "2", "late", "2026"]
+IDS = ["chen", "mchen", "88103", "m_chen", "1", "2", "late", "2026", "lee"]
 KEY = Key("", "02", "", [], [Student(id, f"ticket of {id}", f"homework02_{id}", {}) for id in IDS])
 
 
@@ -26,7 +26,14 @@ def placed(*files):
 
 
 @pytest.mark.parametrize(
-    "name", ["homework02_mchen.ipynb", "Untitled.ipynb", "chen.ipynb", "Mei Chen 2026.ipynb"]
+    "name",
+    [
+        "homework02_mchen.ipynb",
+        "Untitled.ipynb",
+        "chen.ipynb",
+        "Mei Chen 2026.ipynb",
+        "Homework02_Chen_Mei.ipynb",
+    ],
 )
 @pytest.mark.parametrize(
     "prefix",
@@ -44,7 +51,7 @@ def placed(*files):
 )
 def test_a_coincidence_accuses_nobody(prefix, name):
     assert placed((prefix + name, "mchen")) == {("mchen", "own")}
-    assert placed((prefix + name, None)) <= {("mchen", "unreadable")}
+    assert "swapped" not in {kind for _, kind in placed((prefix + name, None))}
 
 
 def test_folders_for_sections_accuse_nobody():
@@ -52,15 +59,34 @@ def test_folders_for_sections_accuse_nobody():
     assert placed(*files) == {(owner, "own") for _, owner in files}
 
 
+@pytest.mark.parametrize(
+    "paths",
+    [
+        ["homework02_chen.ipynb"],
+        ["homework02_mchen.ipynb", "homework02_chen.ipynb", "homework02_2.ipynb"],
+        ["homework02_mchen.ipynb", "Chen/homework02_mchen.ipynb"],
+        ["Mei/1/homework02_mchen.ipynb", "Mei/2/homework02_mchen.ipynb"],
+    ],
+)
+def test_a_students_own_names_for_their_files_accuse_nobody(paths):
+    assert placed(*((path, "mchen") for path in paths)) == {("mchen", "own")}
+
+
 def test_a_username_may_end_with_another():
     assert placed(("HW_m_chen_attempt_2026-01-01-10-11-12_a.ipynb", "m_chen")) == {("m_chen", "own")}
 
 
 @pytest.mark.parametrize(
-    "path", ["homework02_chen.ipynb", "HW_chen_attempt_2026-01-01-10-11-12_homework02_mchen.ipynb"]
+    ("paths", "student"),
+    [
+        (["homework02_88103 (1).ipynb"], "88103"),
+        (["HW_chen_attempt_2026-01-01-10-11-12_homework02_mchen.ipynb"], "chen"),
+        (["homework02_lee.ipynb", "homework02_mchen.ipynb"], "lee"),
+        (["chen/a.ipynb", "mchen/a.ipynb"], "chen"),
+    ],
 )
-def test_clear_evidence_of_a_swap(path):
-    assert placed((path, "mchen")) == {("chen", "swapped")}
+def test_clear_evidence_of_a_swap(paths, student):
+    assert placed(*((path, "mchen") for path in paths)) - {("mchen", "own")} == {(student, "swapped")}
 
 
 @pytest.mark.parametrize("form", ["{}/work.ipynb", "week/{}.ipynb", "somebody_{}_555_work.ipynb"])

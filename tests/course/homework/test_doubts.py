@@ -54,6 +54,21 @@ def use_a_comma(cells, at, record):
     record["answer"], cells[at - 1]["source"] = "several values", "answer = 1,646"
 
 
+def type_above_a_new_cell(cells, at, record):
+    cells[at - 1]["source"] = "answer = 1646"
+    cells.insert(at, {"cell_type": "code", "source": ""})
+
+
+def redo_the_working(cells, at, record):
+    record["answer"], cells[at - 1]["source"] = 7.5, "answer = x"
+    cells.insert(at - 1, {"cell_type": "code", "source": "x = 5", "execution_count": 30})
+
+
+def work_in_a_second_kernel(cells, at, record):
+    be_wrong(cells, at, record)
+    cells[at - 1]["execution_count"], cells[at]["execution_count"] = 2, 3
+
+
 def be_wrong(cells, at, record):
     record["answer"], cells[at - 1]["source"] = 7.5, "answer = 0\nanswer = 7.50  # my answer"
 
@@ -74,6 +89,9 @@ def add_to_a_literal(cells, at, record):
         (turn_into_markdown, "in markdown", "answer = 1646"),
         (add_to_the_wording, "in markdown", '"1646"'),
         (use_a_comma, "unreadable", '"1,646"'),
+        (type_above_a_new_cell, "partly run", "was not run for 'tomorrow'"),
+        (redo_the_working, "partly run", "was run again"),
+        (work_in_a_second_kernel, "marked", ""),
         (be_wrong, "marked", ""),
         (add_to_a_literal, "marked", ""),
     ],

@@ -138,7 +138,7 @@ def test_of_doubled_sheets_the_later_is_marked(group):
 def test_swapped_sheets_are_marked_for_nobody(group):
     group.hand_in("00123", group.worked("lee"))
     group.hand_in("lee", group.worked("00123"))
-    group.hand_in("blee")
+    group.hand_in("blee", name="blee/work.ipynb")
     group.hand_in("blee", name=f"1/{group.sheet('blee').name}")
     assert list(group.mark().values())[:4] == [
         ("swapped", ""),

@@ -14,7 +14,7 @@ from coursekit.course.homework.answer_key import read_key
 from coursekit.course.homework.assigning import assign
 from coursekit.course.homework.mark_files import report, write_marks
 from coursekit.course.homework.marking import mark
-from tests.homeworks import Class, save
+from tests.homeworks import Class, Results, place, save
 
 RELEASED = Path(__file__).parents[1] / "format_1" / "homework"
 
@@ -61,6 +61,31 @@ def test_a_renamed_or_repacked_file_is_not_a_second_one(group, tmp_path):
     assert group.mark(Path(shutil.make_archive(tmp_path / "all", "zip", group.back)))["lee"][0] == "marked"
 
 
+def test_a_swapped_file_that_is_removed_accuses_nobody(group):
+    group.hand_in("lee")
+    path = group.hand_in("00123", group.worked("lee"))
+    assert group.mark()["00123"] == ("swapped", "")
+    path.unlink()
+    assert group.mark()["00123"] == ("missing", "")
+
+
+def test_a_mark_by_hand_is_for_the_answer_that_was_seen(group):
+    full, key = len(group.key.marked), group.students["lee"].answers["plan_replications"].key
+    for value, reply in (-1.0, "Yes."), (-2.0, ...):
+        notebook = group.worked("lee", plan_replications=Results([value] for _ in key.cases), reply=reply)
+        notebook["cells"][place(notebook, "plan_replications") - 1]["execution_count"] = 99
+        notebook["cells"][place(notebook, "plan_replications") - 1]["source"] = "def plan_replications(): 1"
+        group.hand_in("lee", notebook)
+        group.mark()
+        if reply == "Yes.":
+            enter(group, {"lee": ["1", ""]})
+            path = group.out / "written.csv"
+            path.write_text("Marked by me\n" + path.read_text("utf-8-sig"), "utf-8")
+    assert (group.rows["lee"]["total"], group.marking.altered) == (str(full - 1), {"lee": full + 1})
+    assert group.rows["lee"]["notes"].count("was for an earlier answer") == 2
+    assert path.read_text("utf-8-sig").startswith("Marked by me")
+
+
 def test_late_work_is_added_to_the_marks_of_the_release(tmp_path):
     expected = (RELEASED / "marks.csv").read_bytes()
     lines = expected.splitlines(keepends=True)
@@ -70,6 +95,10 @@ def test_late_work_is_added_to_the_marks_of_the_release(tmp_path):
         write_marks(mark(returned, RELEASED, out=tmp_path), tmp_path)
         assert (tmp_path / "marks.csv").read_bytes().splitlines() == expected.splitlines()
     assert (tmp_path / "feedback" / "homework02_right.html").read_text() == "As it was."
+
+    path = tmp_path / "written.csv"
+    path.write_text(path.read_text("utf-8").replace(",right,1,,", ",right,1,1,"), "utf-8")
+    assert mark(RELEASED / "returned", RELEASED, out=tmp_path).results[0].total == 6
 
 
 def test_the_marks_of_another_assignment_are_kept(group, tmp_path):

@@ -9,13 +9,15 @@ import pytest
 
 import coursekit as ck
 from coursekit.cli import main
-from coursekit.course.bank.choosing import choose
+from coursekit.course.bank.choosing import Chosen, choose
 from coursekit.course.content import read_notebook
 from coursekit.course.homework.answer_key import read_key
 from coursekit.course.homework.assigning import assign
 from coursekit.course.homework.tables import read_rows
 from coursekit.course.refresh import execute
 from coursekit.course.sheets.carried import literal
+from coursekit.course.sheets.homework_notebook import Layout
+from coursekit.questions import Text
 from tests.homeworks import Class, guide_examples, right_answers, save, work
 
 
@@ -80,10 +82,22 @@ def test_edited_data_are_noticed_and_an_edited_list_is_refused(mixed):
         ck.homework(["02:meaning"], student="a", ticket=mixed.students["a"].ticket)
 
 
+def test_each_own_question_has_its_own_setup():
+    common = {"title": "T", "wording": "W", "model_answer": "", "lesson": "mine.py"}
+    chosen = [Chosen(Text(name=f"q{n}", setup=f"rate = {r}", **common)) for n, r in enumerate([2, 2, 5, 2])]
+    cells = Layout(chosen, "Title", shared=False).personal("a", "ticket", {}).cells
+    assert [cell.source for cell in cells if cell.source.startswith("rate")] == [
+        "rate = 2",
+        "rate = 5",
+        "rate = 2",
+    ]
+
+
 def test_data_come_back_exactly():
     data = {
         "y": np.random.default_rng(0).normal(size=(2, 3)),
         "n": np.arange(2),
+        "mixed": np.array(["a", 1.5], dtype=object),
         'a"b': ("it's", None, -np.inf),
     }
     back = eval(literal(data))

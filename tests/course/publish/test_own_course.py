@@ -12,9 +12,8 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_raw_
 import coursekit as ck
 from coursekit import cli
 from coursekit.course.content import WELCOME, notebook_path, read_notebook
-from coursekit.course.ledger import deliver
+from coursekit.course.ledger import deliver, remove_stale
 from coursekit.course.publish import running
-from coursekit.course.publish.book import _remove_old_pages
 from coursekit.course.publish.book_source import source_files
 from coursekit.course.publish.edition import chapters, lesson_paths
 from coursekit.course.publish.links import relinked
@@ -209,5 +208,5 @@ def test_the_page_of_a_deleted_lesson_goes_unless_it_was_edited(tmp_path):
     names = ["notebooks/kept.html", "notebooks/gone.html", "notebooks/edited.html", "deck.html"]
     deliver(dict.fromkeys(names, b"built"), tmp_path)
     (tmp_path / "notebooks" / "edited.html").write_bytes(b"mine")
-    _remove_old_pages(tmp_path, {"notebooks/kept.html": b"built"})
+    remove_stale({"notebooks/kept.html": b"built"}, tmp_path)
     assert [name for name in names if not (tmp_path / name).exists()] == ["notebooks/gone.html"]
