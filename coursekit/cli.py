@@ -257,6 +257,7 @@ def _add_assign(commands: Any) -> None:
             roster.students,
             options.out,
             title=options.title,
+            canvas_numbers=roster.canvas_numbers,
             code_files=partial(code_files, options.roster, **_table_options(options))
             if options.one_sheet
             else None,

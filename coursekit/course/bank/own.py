@@ -94,6 +94,10 @@ def _fault_in_text(question: Question, path: Path) -> str:
             return f"imports {own[0]} in its setup, which students do not have. Put that code in the setup"
     if any(read_text(formula) != formula for text in texts for formula in re.findall(r"\$[^$]*\$", text)):
         return r'has a formula that has lost a backslash. Put r before the quotes, as in r"$\bar Y$"'
+    prose = [question.wording, getattr(question, "model_answer", ""), getattr(question, "guide", "")]
+    pairs = (found for text in prose for found in re.findall(r"(?<!\\)\$([^$]*)(?<!\\)\$(?=(\d?))", text))
+    if any(inside[:1].isdigit() and digit for inside, digit in pairs):
+        return r"has two prices, and the text between them would become a formula. Write \$5 for $5"
     return ""
 
 

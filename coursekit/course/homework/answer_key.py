@@ -61,6 +61,7 @@ class Student:
     ticket: str
     file: str
     answers: dict[str, Stored]
+    canvas_number: str = ""
 
 
 @dataclass(frozen=True)
@@ -130,7 +131,9 @@ def _key(stored: dict[str, Any]) -> Key:
             answers[question.name].outcome(0.0)  # A value of the wrong type fails here, and not in marking.
         if any(mark in entry["file"] for mark in "/\\:"):
             raise ValueError(entry["file"])
-        students.append(Student(entry["id"], entry["ticket"], entry["file"], answers))
+        students.append(
+            Student(entry["id"], entry["ticket"], entry["file"], answers, entry.get("canvas_number", ""))
+        )
     assignment = stored.get("assignment", "")
     return Key(stored["coursekit"], stored["lesson"], stored["title"], questions, students, assignment)
 

@@ -33,6 +33,7 @@ def assign(
     out: Path,
     *,
     title: str | None = None,
+    canvas_numbers: Mapping[str, str] = {},
     code_files: Callable[[Mapping[str, str], str], Mapping[str, bytes]] | None = None,
     progress: Callable[[Sequence[str]], Iterable[str]] = iter,
 ) -> Key:
@@ -59,7 +60,7 @@ def assign(
             if not (numbers := _numbers(answers)) or numbers not in used:
                 break
         used.add(numbers)
-        entries.append(Student(student, ticket, names[student], answers))
+        entries.append(Student(student, ticket, names[student], answers, canvas_numbers.get(student, "")))
         if not assignment:
             sheets[names[student]] = notebook_text(layout.personal(student, ticket, data))
     key = Key(release(), layout.tag, layout.title, list(map(_asked, layout.places)), entries, assignment)

@@ -15,7 +15,8 @@ from .records import Submission
 
 _BLACKBOARD = re.compile(r"(.*)_attempt_\d{4}-\d\d?-\d\d?-")
 _CANVAS = re.compile(r"[^_]*(?:_late)?_(\d+)_\d+_")
-_FULL_NAME = re.compile(r"_assignsubmission_|(^|/)\d+-\d+ - ")  # Moodle and Brightspace give no ID.
+_FULL_NAME = re.compile(r"_(\d+)_assignsubmission_|(?:^|/)\d+-\d+ - (.*?) - ")  # Moodle's, Brightspace's.
+_CANVAS_NUMBER = "Canvas's user number"
 
 
 @dataclass
@@ -61,6 +62,12 @@ def attribute(submissions: list[Submission], key: Key) -> tuple[dict[str, Pile],
     return piles, unplaced
 
 
+def account(file: Submission) -> str:
+    """Return what a platform calls the account from which the file came, if its path shows that."""
+    found = _FULL_NAME.search(_folded(file.path))
+    return (found[1] or found[2]) if found else _places(file).get(_CANVAS_NUMBER, "")
+
+
 class _Paths:
     """What the returned files' tickets and paths say, each read in the light of all the others."""
 
@@ -70,6 +77,7 @@ class _Paths:
         self._sheets = {} if key.assignment else {_folded(s.file): s.id for s in key.students}
         longest_first = "|".join(map(re.escape, sorted(self._sheets, key=len, reverse=True)))
         self._sheet_name = re.compile(rf"(?<![^\W_])(?:{longest_first or '(?!)'})(?![^\W_])")
+        self._canvas = {s.canvas_number: s.id for s in key.students if s.canvas_number}
         self._files = {student.id: student.file for student in key.students}
         self._of = defaultdict[str, list[Submission]](list)
         self._owners_at = defaultdict[tuple[str, str], set[str]](set)
@@ -104,7 +112,8 @@ class _Paths:
         sure = [student for place, student in found.items() if place in known]
         names = [s for s in self._sheet_names(file) if owner in (None, s) or self._is_renamed(file, owner, s)]
         # From what a platform or the instructor wrote to what the student wrote.
-        for clues in [self._username(file, [owner])], sure, names, self._issued(file):
+        platform = [self._username(file, [owner]), self._canvas.get(_places(file).get(_CANVAS_NUMBER, ""))]
+        for clues in platform, sure, names, self._issued(file):
             if students := [student for student in clues if student]:
                 return owner if owner in students else students[0]
         return None
@@ -153,7 +162,7 @@ def _places(file: Submission) -> dict[str, str]:
     path = _folded(file.path)
     parts = [re.sub(r"\.(ipynb|zip)$", "", part) for part in path.split("/")]
     if found := next(filter(None, map(_CANVAS.match, parts)), None):
-        return {"Canvas's user number": found[1]}
+        return {_CANVAS_NUMBER: found[1]}
     if _FULL_NAME.search(path) or _BLACKBOARD.search(path):
         return {}
     return {f"part {depth}": part for depth, part in enumerate(parts)}

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections import Counter
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
@@ -30,12 +31,15 @@ class Earlier:
         sources, digests = {file.source for file in new}, {file.digest for file in new}
         accepted = {file.digest for pile in now.values() for file in pile.own}
         # A source that still has some of its files is the same one, and not late work under the same name.
-        reread = {file.source for file in self.files if file.source in sources and file.digest in digests}
+        # Most of them under another name are the same too, such as an archive that has been unpacked.
+        sizes = Counter(file.source for file in self.files)
+        again = Counter(file.source for file in self.files if file.digest in digests)
+        reread = {source for source, n in again.items() if source in sources or 2 * n >= sizes[source]}
         kept: list[Submission] = []
         for student, pile in before.items():
             for file in pile.files:
                 is_repeated = file.digest in {other.digest for other in now[student].files}
-                is_mended = bool(now[student].own) and (bool(file.fault) or file.source in sources)
+                is_mended = bool(now[student].own) and (bool(file.fault) or file.source in sources | reread)
                 is_renamed = file.source in sources and file.digest in digests
                 is_cleared = file not in pile.own and (file.source in reread or file.digest in accepted)
                 if not (is_repeated or is_mended or is_renamed or is_cleared):

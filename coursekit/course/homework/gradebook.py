@@ -81,7 +81,7 @@ def gradebook(
     content = upload(with_zeros(book, joined, students), heading, cells, most=maximum)
 
     count, ids = plural(len(points), "mark"), book.headings[joined]
-    notes = [f"The file has {count} under {heading!r}, matched by {ids!r}."]
+    notes = [f"The file has {count} under {heading!r}. The roster's IDs were found under {ids!r}."]
     if scale != 1:
         notes.append(f"That column is out of {most:g}, so the totals out of {out_of:g} are scaled to it.")
     elif not maximum and book.platform is not MOODLE:

@@ -29,6 +29,7 @@ class HandMarks:
     path: Path
     rows: dict[int, list[str]]
     titles: list[list[str]]
+    separator: str = ","
 
     @property
     def columns(self) -> list[str]:
@@ -86,7 +87,10 @@ class HandMarks:
         header, *body = self.rows.values()
         kept = [[*map(_kept, row), *[""] * len(lacking)] for row in body]
         new = [[row.get(column, "") for column in [*self.columns, *lacking]] for row in added]
-        return csv_bytes([*(map(_kept, row) for row in self.titles), [*header, *lacking], *kept, *new])
+        return csv_bytes(
+            delimiter=self.separator,
+            rows=[*(map(_kept, row) for row in self.titles), [*header, *lacking], *kept, *new],
+        )
 
 
 def read_hand_marks(out: Path) -> HandMarks:
@@ -106,8 +110,12 @@ def read_hand_marks(out: Path) -> HandMarks:
             f"{path} has no row with the headings {listed(_NEEDED)}. Put them back, or move the file away "
             "to get an empty one."
         )
+    # A spreadsheet that saves with semicolons would open a file with commas as one column.
+    separator = ";" if re.search(rb'(?i);"?mark"?\s*(;|$)', path.read_bytes(), re.MULTILINE) else ","
     titles = [row for number, row in rows.items() if number < header]
-    return HandMarks(path, {number: row for number, row in rows.items() if number >= header}, titles)
+    return HandMarks(
+        path, {number: row for number, row in rows.items() if number >= header}, titles, separator
+    )
 
 
 def _heading(cell: str) -> str:
@@ -122,12 +130,17 @@ def _kept(cell: str) -> str:
 def _why(result: Result, question: Asked) -> str:
     outcome = result.outcomes.get(question.name)
     if found := result.doubts.get(question.name):
-        return f"{found.status}: {found.seen}"
+        right = f". The right answer is {outcome.expected}" if outcome and outcome.expected else ""
+        return f"{found.status}: {found.seen}{right}"
     if outcome and outcome.status == "other data":
         return outcome.status
     if question.name in result.written:
         return "written answer"
-    return "partly run: the last working was not recorded" if question.name in result.unrecorded else ""
+    return (
+        "partly run: the answer was not recorded as the student left it"
+        if question.name in result.unrecorded
+        else ""
+    )
 
 
 def _answer_id(result: Result, question: Asked, key: Key) -> str:

@@ -14,7 +14,7 @@ from .earlier import EARLIER, MARKS
 from .gradebook import Gradebook
 from .hand_marks import HAND_MARKS
 from .marking import Marking
-from .rendering import rendered
+from .rendering import rendered, with_code
 from .slips import tally
 from .tables import as_text, csv_bytes
 
@@ -27,7 +27,7 @@ def write_marks(marking: Marking, out: Path, book: Gradebook | None = None) -> N
     pages = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True, trim_blocks=True, auto_reload=False
     )
-    pages.filters |= {"rendered": rendered, "number": _number}
+    pages.filters |= {"rendered": rendered, "number": _number, "with_code": with_code}
     key, results = marking.key, marking.results
     shared = {"key": key, "format": _format(marking), "out_of": marking.out_of}
     tallies = sorted((tally(q, results) for q in key.marked), key=lambda t: t.right / max(t.students, 1))
@@ -61,11 +61,11 @@ def report(marking: Marking) -> str:
         lines.append(
             f"Not in the total until you enter marks in {HAND_MARKS}: {listed(waiting, whole=True)}."
         )
-    if unmarked := sum(len(result.unmarked) for result in results):
-        lines.append(f"Still to mark in {HAND_MARKS}: {plural(unmarked, 'written answer')}.")
+    if unmarked := [result.student.id for result in results if result.unmarked]:
+        lines.append(f"Still to mark in {HAND_MARKS}: written answers of {listed(unmarked)}.")
     sections = {
         "To look at:": [
-            f"{r.student.id}: {r.status}. {' '.join(r.notes)}" for r in results if r.problems or r.notes
+            f"{r.student.id}: {r.status}. {r.details}" for r in results if r.problems or r.details
         ],
         "Changed by the new work:": [
             f"{student}: the total was {total:g} before." for student, total in marking.altered.items()
@@ -96,7 +96,10 @@ def next_steps(marking: Marking, out: Path, book: Gradebook | None) -> str:
     if book:
         lines += ["", f"{out / GRADEBOOK} is for {book.platform}.", *book.notes]
         if any(q.points and q not in marking.results[0].counted for q in marking.key.written):
-            lines.append("Its totals leave out the written questions for which you have entered no mark.")
+            lines.append(
+                "Warning: a written question has no marks yet, and is not in these totals. If it should "
+                "count, do not import this file. Enter its marks, and run this command again."
+            )
     elif (out / GRADEBOOK).exists():
         lines.append(f"{out / GRADEBOOK} is from an earlier marking. Give --gradebook to make it again.")
     return "\n".join(lines)
@@ -124,7 +127,7 @@ def _table(marking: Marking) -> bytes:
     ]
     for result in marking.results:
         numbers = map(_number, [result.total, marking.out_of, *map(result.points, questions)])
-        words = map(as_text, [result.file, " ".join(result.notes)])
+        words = map(as_text, [result.file, result.details])
         rows.append([as_text(result.student.id), result.status, *numbers, *words, version])
     return csv_bytes(rows)
 

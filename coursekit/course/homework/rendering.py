@@ -29,7 +29,12 @@ def rendered(text: str) -> str:
     >>> rendered("**5** <b> $x$")
     '<p><strong>5</strong> &lt;b&gt; <span class="math inline"><math ...<mi>x</mi>...</math></span></p>\\n'
     """
-    return str(_markdown().render(text))
+    return str(_markdown().render(re.sub(r"(?<!\\)\\\((.+?)\\\)", r"$\1$", text)))
+
+
+def with_code(text: str) -> str:
+    """Return the HTML of feedback, which is plain text apart from `code`."""
+    return re.sub(r"`([^`\n]+)`", r"<code>\1</code>", escape(text, quote=False))
 
 
 @cache

@@ -1,10 +1,11 @@
 """One student's marks, from the files that are theirs."""
 
+import re
 from dataclasses import dataclass, field
 
 from ...common.names import listed
 from .answer_key import Asked, Key, Outcome, Student
-from .attribution import Pile
+from .attribution import Pile, account
 from .doubts import Doubt, doubt
 from .records import Record, Submission
 
@@ -58,7 +59,17 @@ class Result:
 
     @property
     def status(self) -> str:
-        return ", ".join([*self.problems, *["to mark"] * bool(self.unmarked)]) or MARKED
+        doubtful = dict.fromkeys(found.status for found in self.undecided.values())
+        return ", ".join([*self.problems, *doubtful, *["to mark"] * bool(self.unmarked)]) or MARKED
+
+    @property
+    def details(self) -> str:
+        return " ".join([*self.notes, *(f"In {name!r}, {d.seen}." for name, d in self.undecided.items())])
+
+    @property
+    def undecided(self) -> dict[str, Doubt]:
+        """The doubts on which the instructor has entered no mark."""
+        return {name: found for name, found in self.doubts.items() if name not in self.by_hand}
 
     @property
     def unmarked(self) -> list[Asked]:
@@ -98,8 +109,18 @@ def result_of(student: Student, pile: Pile, key: Key) -> Result:
     if not pile.own:
         result.problems = result.problems or ["missing"]
         return result
+    accounts = {account(file) for file in pile.own} - {""}
+    if len(accounts) > 1 and any(_answers(f, student) != _answers(pile.own[0], student) for f in pile.own):
+        result.problems.append("shared")
+        result.notes.append(
+            f"Different people handed in their sheet: {listed(file.path for file in pile.own)}. "
+            "Remove each file that is not theirs, and mark again."
+        )
+        return result
     file = max(pile.own, key=lambda file: _recency(file, student))
     result.file = file.path
+    if re.search(r"_LATE_\d+_\d+_", file.path):
+        result.notes.append("Canvas says that it was late.")
     if len(pile.own) > 1:
         result.problems.append("doubled")
         rest = [other for other in pile.own if other is not file]
@@ -193,11 +214,9 @@ def _judge(result: Result, counted: dict[str, Record], key: Key) -> None:
     if unrun or stale:
         result.problems.append("partly run")
     if unrun:
-        result.notes.append(f"The cell that records the answer was not run for {listed(unrun)}.")
+        result.notes.append(f"The recording cell gave an error, or was not run, for {listed(unrun)}.")
     if stale:
         result.notes.append(f"The working was run again after the answer was recorded for {listed(stale)}.")
-    result.problems += dict.fromkeys(found.status for found in result.doubts.values())
-    result.notes += [f"In {name!r}, {found.seen}." for name, found in result.doubts.items()]
     if other:
         result.problems.append("other data")
         result.notes.append(

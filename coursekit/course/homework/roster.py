@@ -9,7 +9,7 @@ from typing import Any
 from ...analysis.checks import plural
 from ...common.names import listed
 from ...study.reading.names import called, clean, distinct, key, match, unknown
-from .platforms import EMAIL, FIRST_NAME, LAST_NAME, Export, is_preview, recognise
+from .platforms import CANVAS, EMAIL, FIRST_NAME, LAST_NAME, Export, is_preview, recognise
 from .tables import Rows, folded_id, numbered_rows, plain_id
 
 MOST_STUDENTS = 5_000
@@ -40,6 +40,13 @@ class Roster:
     headings: list[str]
     rows: Rows
     export: Export | None
+
+    @property
+    def canvas_numbers(self) -> dict[str, str]:
+        """Each student's number in Canvas, which names their downloads. It is empty for another roster."""
+        column = match("ID", self.headings) if self.export and self.export.platform is CANVAS else None
+        numbers = [row[self.headings.index(column)] for row in self.rows.values()] if column else []
+        return dict(zip(self.students, numbers, strict=False))
 
 
 def read_roster(path: Path, *, id_column: str | None = None, **table: Any) -> Roster:

@@ -36,6 +36,13 @@ Entries = Sequence[str | Mapping[str, Any]]
 """A mixed sheet's questions: the id of each that is in the bank, and the data of each that is not."""
 
 
+class _CodeError(ValueError):
+    """A wrong personal code. Jupyter shows the message alone, since there is no fault in any program."""
+
+    def _render_traceback_(self) -> list[str]:
+        return [str(self)]
+
+
 class Homework(Worksheet):
     """Some questions, with the numbers of one ticket. Get one from `homework`."""
 
@@ -128,9 +135,9 @@ def homework(
     if assignment:
         ticket = as_ticket(code)
         if is_blank(code):
-            raise ValueError("Type your personal code in place of the dots, and run this cell again.")
+            raise _CodeError("Type your personal code in place of the dots, and run this cell again.")
         if ticket != _sealed(scope, assignment, ticket[:14]):
-            raise ValueError(
+            raise _CodeError(
                 f"{code!r} is not a code of this homework. Compare it with the one that you were sent: four "
                 "groups of four characters, from 0 to 9 and a to f. Change nothing else in this cell."
             )

@@ -61,6 +61,7 @@ def test_the_guides_question_has_the_right_answer_and_its_slip(tmp_path):
         ("digits=0, ", "digits=0, setup=None, ", "setup to be text"),
         ("digits=0, ", "digits=0, setup='from more import cases', ", "students do not have"),
         ('r"""', '"""$\\bar Y$', "lost a backslash"),
+        ("A pilot study", "At $5 a day and $2 a run, a pilot study", "two prices"),
         ('"R": R', "1: R", "labels of the data"),
     ],
 )

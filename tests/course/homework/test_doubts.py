@@ -89,7 +89,7 @@ def add_to_a_literal(cells, at, record):
         (turn_into_markdown, "in markdown", "answer = 1646"),
         (add_to_the_wording, "in markdown", '"1646"'),
         (use_a_comma, "unreadable", '"1,646"'),
-        (type_above_a_new_cell, "partly run", "was not run for 'tomorrow'"),
+        (type_above_a_new_cell, "partly run", "was not run, for 'tomorrow'"),
         (redo_the_working, "partly run", "was run again"),
         (work_in_a_second_kernel, "marked", ""),
         (be_wrong, "marked", ""),
@@ -102,7 +102,7 @@ def test_on_a_sheet_that_the_release_saved(tmp_path, act, status, note):
     act(cells, at, cells[at]["outputs"][0]["data"][HOMEWORK_RECORD])
     result = mark(save(notebook, tmp_path / "a.ipynb"), RELEASED, out=tmp_path / "marks").results[-1]
     assert (result.student.id, result.status, result.total) == ("partly", status, 2)
-    assert note in " ".join(result.notes)
+    assert note in result.details
 
 
 def test_on_a_sheet_of_today(group):
@@ -115,3 +115,9 @@ def test_on_a_sheet_of_today(group):
     assert group.mark()["lee"] == ("unreadable, changed, in markdown", str(len(group.key.marked) - 2))
     assert "It is <strong>too</strong> early" in (group.out / "written.html").read_text("utf-8")
     assert (group.out / "written.csv").read_text("utf-8").count(",lee,") == 3
+    path = group.out / "written.csv"
+    assert f"The right answer is {group.students['lee'].answers['budget'].key.expected}" in path.read_text(
+        "utf-8"
+    )
+    path.write_text(path.read_text("utf-8").replace("budget,lee,1,,", "budget,lee,1,1,"), "utf-8")
+    assert group.mark()["lee"] == ("changed, in markdown", str(len(group.key.marked) - 1))

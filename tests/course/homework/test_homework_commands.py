@@ -27,3 +27,22 @@ def test_from_a_roster_to_the_marks(tmp_path, monkeypatch, capsys):
     assert main(["mark", "back", "--assignment", "homework/sheets"]) == 2
     assert main(["mark", "nowhere", "--assignment", "homework"]) == 2
     assert "does not exist" in capsys.readouterr().err
+
+
+def test_from_canvas_and_back(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "canvas.csv").write_text(
+        "Student,ID,SIS User ID,SIS Login ID,Section,HW 1 (77)\n    Points Possible,,,,,10\n"
+        '"Ng, Eva",41,007,eng,A,\n"Silva, Jo",42,008,jsilva,A,\n'
+    )
+    assert main(["assign", "03:budget", "02:flaw", "--roster", "canvas.csv", "--points", "flaw=3"]) == 0
+    key = read_key(tmp_path / "homework")
+    sheet, right = tmp_path / "homework/sheets/homework03-02_007.ipynb", right_answers(key, key.students[0])
+    save(work(sheet, right | {"03:budget": -1}), tmp_path / "back" / f"ngeva_41_900_{sheet.name}")
+    save(work(sheet, right), tmp_path / "back" / f"silvajo_42_901_{sheet.name}")
+    assert main(["mark", "back", "--assignment", "homework"]) == 0
+    assert main(["mark", "--assignment", "homework", "--gradebook", "canvas.csv", "--column", "hw 1"]) == 0
+    assert "008,swapped" in (tmp_path / "marks" / "marks.csv").read_text("utf-8")
+    assert (tmp_path / "marks" / "gradebook.csv").read_text("utf-8").splitlines()[2:] == [
+        '"Ng, Eva",41,007,eng,A,7.5'
+    ]

@@ -57,7 +57,7 @@ def test_a_program_is_marked_from_what_its_check_recorded(tmp_path):
         group.hand_in(student, notebook)
     assert [status for status, _ in group.mark().values()] == ["marked", "marked", "marked", "partly run"]
     assert [row["t_interval"] for row in group.rows.values()] == ["1", "0", "0", "0"]
-    assert "`level` is ignored" in group.feedback("slip")
+    assert "<code>level</code> is ignored" in group.feedback("slip")
 
 
 def test_cells_may_be_moved_copied_and_retyped_but_are_never_run(group, tmp_path):

@@ -61,6 +61,17 @@ def test_a_renamed_or_repacked_file_is_not_a_second_one(group, tmp_path):
     assert group.mark(Path(shutil.make_archive(tmp_path / "all", "zip", group.back)))["lee"][0] == "marked"
 
 
+@pytest.mark.parametrize(
+    "prefix", ["name_{}_900_", "Name_{}_assignsubmission_file/", "7-8 - Name {} - 1 May/"]
+)
+def test_a_friends_copy_is_never_marked_as_the_owners(group, tmp_path, prefix):
+    group.hand_in("lee", name=f"{prefix.format(41)}a.ipynb")
+    copy = group.hand_in("lee", group.worked("lee", budget=-1), f"{prefix.format(42)}a.ipynb")
+    assert group.mark(Path(shutil.make_archive(tmp_path / "all", "zip", group.back)))["lee"] == ("shared", "")
+    copy.unlink()
+    assert group.mark()["lee"] == ("marked", str(len(group.key.marked)))
+
+
 def test_a_swapped_file_that_is_removed_accuses_nobody(group):
     group.hand_in("lee")
     path = group.hand_in("00123", group.worked("lee"))
@@ -140,7 +151,8 @@ def test_written_marks_join_the_total_and_survive(group, half, saved):
     assert (group.rows["lee"]["out_of"], group.rows["lee"]["format"]) == (str(full + 1), "2")
     assert group.marking.decided == {"00123": full + 0.5, "1": full}
     assert "Très bien; say why." in group.feedback("00123")
-    assert "Still to mark in written.csv: 2 written answers." in report(group.marking)
+    assert "Still to mark in written.csv: written answers of 'lee' and 'blee'." in report(group.marking)
+    assert f"{saved.get('separator', ',')}blee" in (group.out / "written.csv").read_text("utf-8")
 
     group.hand_in("00123", group.worked("00123", reply="Another answer."))
     assert group.mark()["00123"] == ("to mark", str(full))

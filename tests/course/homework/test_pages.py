@@ -11,7 +11,8 @@ from coursekit.course.homework.slips import tally
 
 def test_markdown_and_formulas_are_rendered():
     html = rendered(
-        "**No.** $\\bar Y \\pm t_{9} S/\\sqrt{R}$ costs $5 or $10.\n\n- a\n\n|x|\n|-|\n|1|\n\n$$a<b$$"
+        "**No.** $\\bar Y \\pm t_{9} S/\\sqrt{R}$ costs $5 or $10.\n\n"
+        "- a\n\n|x|\n|-|\n|1|\n\n$$a<b$$ \\(S^2\\)"
     )
     assert all(
         part in html
