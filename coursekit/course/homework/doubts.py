@@ -24,7 +24,7 @@ def doubt(name: str, counted: Mapping[str, Record], stored: Stored | None, prose
     outcome = stored.outcome(record.answer) if stored and record else None
     if outcome and outcome.status == "right":
         return None
-    if record is None or record.answer is None:
+    if record is None or record.answer is None or _has_right_number(prose, stored):
         return Doubt("in markdown", f"a Markdown cell holds {_short(prose)}") if prose else None
     recorded = _short(outcome.given if outcome else str(record.answer))
     if record.borrowed or (stored and _repeats_another(record, counted)):
@@ -39,6 +39,14 @@ def doubt(name: str, counted: Mapping[str, Record], stored: Stored | None, prose
         typed = outcome.given if record.typed is None else f"{_typed(record)}, which is {outcome.given}"
         return Doubt("unreadable", f"the answer is {typed}")
     return None
+
+
+def _has_right_number(prose: str, stored: Stored | None) -> bool:
+    """Beside a recorded answer, Markdown is mostly working, and matters only if it corrects that answer."""
+    if not (stored and isinstance(stored.key, NumberKey)):
+        return False
+    numbers = re.findall(r"-?\d+(?:\.\d+)?", prose.replace("−", "-"))
+    return any(stored.key.judge(float(number)).status == "right" for number in numbers)
 
 
 def _repeats_another(record: Record, counted: Mapping[str, Record]) -> bool:

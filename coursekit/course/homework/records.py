@@ -19,7 +19,7 @@ from ..sheets.homework_sheet import HOMEWORK_FORMAT, HOMEWORK_RECORD, TICKET, as
 from ..sheets.worksheet import RECORD
 from .answer_key import Asked
 
-_ASSIGNMENT = re.compile(r"(?m)^(?:\w*answer|text) *=")
+_ASSIGNMENT = re.compile(r"(?m)^[ \t]*(?:\w*answer|text) *=")
 _HANDING_IN = re.compile(r"sheet\.(?:check|write)\(")
 _OURS = re.compile(
     r"## (Check|Build|Stretch)\n|That completes the course"

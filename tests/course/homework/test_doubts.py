@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from coursekit.course.homework.answer_key import read_key
 from coursekit.course.homework.marking import mark
 from coursekit.course.sheets.homework_sheet import HOMEWORK_RECORD
 from tests.homeworks import place, save
@@ -40,6 +41,21 @@ def fail(cells, at, record):
 
 def add_markdown(cells, at, record):
     cells.insert(at + 1, markdown("It is 1646."))
+
+
+def correct_it_in_markdown(cells, at, record):
+    be_wrong(cells, at, record)
+    right = read_key(RELEASED).students[-1].answers["tomorrow"].key.expected
+    cells.insert(at + 1, markdown(f"Sorry, it is {right}."))
+
+
+def explain_in_markdown(cells, at, record):
+    be_wrong(cells, at, record)
+    cells.insert(at + 1, markdown("I used t = 2.1, and got 7.5."))
+
+
+def type_within_a_block(cells, at, record):
+    cells[at - 1]["source"] = "if True:\n    answer = 1646"
 
 
 def turn_into_markdown(cells, at, record):
@@ -92,6 +108,9 @@ def add_to_a_literal(cells, at, record):
         (type_above_a_new_cell, "partly run", "was not run, for 'tomorrow'"),
         (redo_the_working, "partly run", "was run again"),
         (work_in_a_second_kernel, "marked", ""),
+        (correct_it_in_markdown, "in markdown", "Sorry"),
+        (explain_in_markdown, "marked", ""),
+        (type_within_a_block, "partly run", "'tomorrow'"),
         (be_wrong, "marked", ""),
         (add_to_a_literal, "marked", ""),
     ],
