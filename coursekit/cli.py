@@ -258,9 +258,7 @@ def _add_assign(commands: Any) -> None:
             options.out,
             title=options.title,
             canvas_numbers=roster.canvas_numbers,
-            code_files=partial(code_files, options.roster, **_table_options(options))
-            if options.one_sheet
-            else None,
+            code_files=partial(code_files, roster) if options.one_sheet else None,
             progress=partial(tqdm, unit="sheet", delay=2, leave=False, disable=None),
         )
         print(summary(key, options.out))

@@ -65,6 +65,11 @@ def suits_paper(question: Question) -> bool:
     return question.kind in ("number", "choice", "text") and not question.computer
 
 
+def points_text(points: float) -> str:
+    """Return "1 point" or "2.5 points"."""
+    return f"{points:g} point" + "s" * (points != 1)
+
+
 def _parts(word: str) -> tuple[str, str]:
     source, colon, part = word.strip().rpartition(":")
     is_drive = "/" in part or "\\" in part or part.lower().endswith(".py")
@@ -107,8 +112,8 @@ def _require_needed(questions: list[Question]) -> None:
 
 
 def _weighted(chosen: list[Chosen], points: Sequence[str]) -> list[Chosen]:
-    rules = [(_fitting(entry, [c.question for c in chosen]), _number(entry)) for entry in points]
-    given = {id: value for ids, value in sorted(rules, key=lambda rule: -len(rule[0])) for id in ids}
+    rules = [(_number(entry), _fitting(entry, [c.question for c in chosen])) for entry in points]
+    given = {id: value for value, ids in sorted(rules, key=lambda rule: -len(rule[1])) for id in ids}
     weighted = [replace(c, points=given.get(c.question.id, 1)) for c in chosen]
     if weighted and not any(c.points for c in weighted):
         raise ValueError("--points gives every question 0 points. At least one must count.")
@@ -129,7 +134,6 @@ def _number(entry: str) -> float:
 
 
 def _fitting(entry: str, questions: Iterable[Question]) -> list[str]:
-    _number(entry)
     source, part = _parts(entry.rpartition("=")[0])
 
     def fits(question: Question) -> bool:

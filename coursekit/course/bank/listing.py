@@ -11,8 +11,7 @@ from .questions import Choice, unindented
 
 def listing(words: Sequence[str], points: Sequence[str] = (), *, wording: bool = False) -> str:
     """Return a row for each question that `words` choose, or with no words for every one in the bank."""
-    whole_bank = [question.id for lesson in LESSONS for question in questions_of(lesson).values()]
-    chosen = choose(words or whole_bank, points)
+    chosen = choose(words or [q.id for lesson in LESSONS for q in questions_of(lesson).values()], points)
     rows = [["id", "kind", "level", "paper", "points", "title"], *map(_row, chosen)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]

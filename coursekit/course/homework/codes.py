@@ -1,13 +1,11 @@
 """The files that bring each student their personal code: by a mail merge, or through the gradebook."""
 
 from collections.abc import Mapping
-from pathlib import Path
-from typing import Any
 
 from ...study.reading.names import called, clean
 from .platforms import BLACKBOARD, BRIGHTSPACE, FIRST_NAME, LAST_NAME, MOODLE, email_column
-from .roster import Roster, read_roster
-from .tables import as_text, csv_bytes, folded_id
+from .roster import Roster
+from .tables import as_text, csv_bytes
 from .uploads import identifying, upload
 
 CODES, CODES_FOR_GRADEBOOK = "codes.csv", "codes-gradebook.csv"
@@ -15,21 +13,19 @@ CODES, CODES_FOR_GRADEBOOK = "codes.csv", "codes-gradebook.csv"
 _HEADINGS = {MOODLE: "{} (Feedback)", BLACKBOARD: "{}", BRIGHTSPACE: "{} Text Grade"}
 
 
-def code_files(roster: Path, codes: Mapping[str, str], title: str, **roster_options: Any) -> dict[str, bytes]:
-    """Return the files by name. `codes` has the code of each ID that `read_roster` gives."""
-    found = read_roster(roster, **roster_options)
-    numbers = {folded_id(student): number for student, number in zip(found.students, found.rows, strict=True)}
-    students = {numbers[folded_id(student)]: student for student in codes}
-    email = email_column(found.headings, found.rows)
+def code_files(roster: Roster, codes: Mapping[str, str], title: str) -> dict[str, bytes]:
+    """Return the files by name. `codes` has the code of each of the roster's IDs."""
+    students = dict(zip(roster.rows, roster.students, strict=True))
+    email = email_column(roster.headings, roster.rows)
     columns = {
         "id": list(students.values()),
-        "name": [_name(found, number) for number in students],
-        "email": ["" if email is None else found.rows[number][email] for number in students],
-        "code": list(codes.values()),
+        "name": [_name(roster, number) for number in students],
+        "email": ["" if email is None else roster.rows[number][email] for number in students],
+        "code": [codes[student] for student in roster.students],
     }
     filled = [[heading, *map(as_text, cells)] for heading, cells in columns.items() if any(cells)]
     files = {CODES: csv_bytes(zip(*filled, strict=True))}
-    export = found.export
+    export = roster.export
     if export and export.platform in _HEADINGS and identifying(export, list(students)):
         heading = as_text(_HEADINGS[export.platform].format(f"Code for {clean(title.partition('·')[0])}"))
         cells = {number: codes[student] for number, student in students.items()}

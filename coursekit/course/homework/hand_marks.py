@@ -6,6 +6,7 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from ...common.names import listed
@@ -31,7 +32,7 @@ class HandMarks:
     titles: list[list[str]]
     separator: str = ","
 
-    @property
+    @cached_property
     def columns(self) -> list[str]:
         return [_heading(cell) for cell in next(iter(self.rows.values()))]
 
@@ -42,12 +43,13 @@ class HandMarks:
     def enter(self, results: list[Result], key: Key) -> None:
         """Put the marks and comments into the results, and count each written question that has a mark."""
         marked, outdated = set[str](), []
+        students = [(folded_id(result.student.id), result) for result in results]
         for number, row in self.entries().items():
             is_remark = not row["student"] and re.fullmatch("(?i)total|sum|mean|average|", row["question"])
             if is_remark or not (row["mark"] or row.get("comment")):
                 continue
             where = f"Row {number} of {self.path}"
-            result, question, answer_id = _subject(row, results, key, where)
+            result, question, answer_id = _subject(row, students, key, where)
             mark = _mark(row["mark"], question, where) if row["mark"] else None
             if mark is not None:
                 marked.add(question.name)
@@ -151,7 +153,9 @@ def _answer_id(result: Result, question: Asked, key: Key) -> str:
     return f"s{ticket[:9].replace('-', '')}q{key.questions.index(question) + 1}{ending}"
 
 
-def _subject(row: dict[str, str], results: list[Result], key: Key, where: str) -> tuple[Result, Asked, str]:
+def _subject(
+    row: dict[str, str], students: list[tuple[str, Result]], key: Key, where: str
+) -> tuple[Result, Asked, str]:
     """Return the student and question of a row, and its answer's id. A row added by hand has none."""
     typed, name = folded_id(row["student"]), folded_id(row["question"])
     questions = [
@@ -165,10 +169,10 @@ def _subject(row: dict[str, str], results: list[Result], key: Key, where: str) -
             f"{listed((q.name for q in key.questions), whole=True)}."
         )
     ours = re.fullmatch(r"s(\w{4})(\w{4})q(\d+)a\w+", answer_id := row.get("answer_id", "").lower())
-    by_ticket = [r for r in results if ours and r.student.ticket.startswith(f"{ours[1]}-{ours[2]}")]
+    by_ticket = [r for _, r in students if ours and r.student.ticket.startswith(f"{ours[1]}-{ours[2]}")]
     # A spreadsheet drops leading zeros, and rounds a long number.
-    named = [r for r in results if folded_id(r.student.id) == typed]
-    named = named or [r for r in results if folded_id(r.student.id).lstrip("0") == typed.lstrip("0")]
+    named = [r for id, r in students if id == typed]
+    named = named or [r for id, r in students if id.lstrip("0") == typed.lstrip("0")]
     if answer_id and not by_ticket:
         raise ValueError(
             f"{where} has an answer_id that is not of this assignment. Empty that cell, or the row."

@@ -57,7 +57,7 @@ def report(marking: Marking) -> str:
         lines.append(
             f"The marks of {plural(marking.kept, 'student')} are kept from work that was read before."
         )
-    if waiting := [q.name for q in key.written if q.points and q not in results[0].counted]:
+    if waiting := marking.waiting:
         lines.append(
             f"Not in the total until you enter marks in {HAND_MARKS}: {listed(waiting, whole=True)}."
         )
@@ -95,7 +95,7 @@ def next_steps(marking: Marking, out: Path, book: Gradebook | None) -> str:
         lines.append(f"Read {out / WRITTEN}, enter marks in {out / HAND_MARKS}, and run this command again.")
     if book:
         lines += ["", f"{out / GRADEBOOK} is for {book.platform}.", *book.notes]
-        if any(q.points and q not in marking.results[0].counted for q in marking.key.written):
+        if marking.waiting:
             lines.append(
                 "Warning: a written question has no marks yet, and is not in these totals. If it should "
                 "count, do not import this file. Enter its marks, and run this command again."

@@ -40,6 +40,11 @@ class Marking:
         return round(sum(question.points for question in self.results[0].counted), 6)
 
     @property
+    def waiting(self) -> list[str]:
+        """The written questions that have points, but join the total only with their first mark."""
+        return [q.name for q in self.key.written if q.points and q not in self.results[0].counted]
+
+    @property
     def decided(self) -> dict[str, float]:
         """The totals in which no mark is lacking, by ID."""
         return {r.student.id: r.total for r in self.results if r.total is not None and not r.unmarked}
@@ -61,16 +66,16 @@ def mark(returned: Path | None, assignment: Path, *, out: Path) -> Marking:
             f"{out} holds no marks yet. Give the folder or zip file of returned notebooks, or another --out."
         )
     read = earlier.merged(new, key)
-    (before, _), (results, unplaced) = _results(earlier, key), _results(read, key)
-    for one_marking in before, results:
-        hand_marks.enter(one_marking, key)
+    results, unplaced = _results(read, key, hand_marks)
+    if not new:
+        return Marking(key, results, unplaced, 0, {}, read, hand_marks)
     altered = {
         now.student.id: then.total
-        for then, now in zip(before, results, strict=True)
-        if then.total not in (None, now.total) and then.total is not None
+        for then, now in zip(_results(earlier, key, hand_marks)[0], results, strict=True)
+        if then.total is not None and then.total != now.total
     }
     paths = {file.path for file in new}
-    kept = sum(result.is_judged and result.file not in paths for result in results) if new else 0
+    kept = sum(result.is_judged and result.file not in paths for result in results)
     return Marking(key, results, unplaced, kept, altered, read, hand_marks)
 
 
@@ -80,7 +85,7 @@ def _belongs(file: Submission, key: Key) -> bool:
     return is_shared or any(student.ticket in tickets for student in key.students)
 
 
-def _results(read: Earlier, key: Key) -> tuple[list[Result], list[str]]:
+def _results(read: Earlier, key: Key, hand_marks: HandMarks) -> tuple[list[Result], list[str]]:
     piles, unplaced = attribute(read.files, key)
     results = []
     for student in key.students:
@@ -89,4 +94,5 @@ def _results(read: Earlier, key: Key) -> tuple[list[Result], list[str]]:
             copied = copied_result(student, row, key)
             result = copied if copied.is_judged or not piles[student.id].files else result
         results.append(result)
+    hand_marks.enter(results, key)
     return results, unplaced

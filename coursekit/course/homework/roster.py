@@ -44,9 +44,9 @@ class Roster:
     @property
     def canvas_numbers(self) -> dict[str, str]:
         """Each student's number in Canvas, which names their downloads. It is empty for another roster."""
-        column = match("ID", self.headings) if self.export and self.export.platform is CANVAS else None
-        numbers = [row[self.headings.index(column)] for row in self.rows.values()] if column else []
-        return dict(zip(self.students, numbers, strict=False))
+        if not (self.export and self.export.platform is CANVAS):
+            return {}
+        return {s: self.export.cell(n, "id") for s, n in zip(self.students, self.rows, strict=True)}
 
 
 def read_roster(path: Path, *, id_column: str | None = None, **table: Any) -> Roster:

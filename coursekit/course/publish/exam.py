@@ -9,10 +9,10 @@ from pathlib import Path
 from ...analysis.checks import plural
 from ...common.files import remove_drafts, write_whole
 from ..bank.catalogue import draw
-from ..bank.choosing import Chosen, suits_paper
+from ..bank.choosing import Chosen, points_text, suits_paper
 from ..bank.questions import Number, Question, unindented
 from ..prose import markdown
-from .exam_pages import PAPER_SIZES, Heading, key_page, paper_page, points_text
+from .exam_pages import PAPER_SIZES, Heading, key_page, paper_page
 from .exam_versions import LETTERS, Item, Version, draw_versions
 from .extras import require_extra
 from .question_data import is_plain, values_in

@@ -18,7 +18,6 @@ from ...analysis.critical import t_value, z_value
 from ..bank.catalogue import draw
 from ..bank.judge import NumberKey
 from ..bank.questions import Number, Problem, unindented
-from ..sheets import worked
 from .question_code import Cells
 
 CRITICAL_DECIMALS, Z_DECIMALS, PROBABILITY_DECIMALS = 3, 2, 4
@@ -64,9 +63,7 @@ def table_use(question: Number, seed: int) -> TableUse:
     made = watch.lookups  # Of the last attempt, which is the one that was kept.
     if question.working:
         cells = Cells(question)
-        for source in worked.setup(question):
-            cells.run(source)
-        cells.give(question.data_name, drawn.data)
+        cells.prepare(drawn.data)
         with _watched(rounded=True) as watch:
             cells.run(unindented(question.working))
         right = watch.lookups

@@ -9,6 +9,7 @@ from functools import cache
 import jinja2
 from markupsafe import Markup
 
+from ..bank.choosing import points_text
 from ..bank.questions import Text
 from ..content import TEMPLATES
 from .exam_versions import Item, Version
@@ -40,11 +41,6 @@ def key_page(version: Version, heading: Heading) -> str:
     """Return what the marker is given."""
     size = PAPER_SIZES[heading.paper]
     return _page("exam_key.html", version, title=heading.title, size=size, seed=heading.seed)
-
-
-def points_text(points: float) -> str:
-    """Return "1 point" or "2.5 points"."""
-    return f"{points:g} point" + "s" * (points != 1)
 
 
 def _page(template: str, version: Version, **fields: object) -> str:

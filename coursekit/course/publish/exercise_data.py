@@ -116,7 +116,5 @@ def _printed(question: Number, data: object) -> dict[str, str]:
     if not question.computer and not any(part.alt for part in explaining.values()):
         code |= {name: part.source for name, part in explaining.items()}
     cells = Cells(question)
-    for source in worked.setup(question):
-        cells.run(source)
-    cells.give(question.data_name, data)
+    cells.prepare(data)
     return {name: cells.run(source).printed for name, source in code.items()}

@@ -31,9 +31,11 @@ class Cells:
         self._names: dict[str, object] = {"__name__": "__main__"}
         self.run(worked.imports([question]))
 
-    def give(self, name: str, data: object) -> None:
-        """Set a variable to a question's data, as `sheet.data` returns them."""
-        data = deepcopy(data)
+    def prepare(self, data: object) -> None:
+        """Run the question's setup, and give it its data as `sheet.data` returns them."""
+        for source in worked.setup(self._question):
+            self.run(source)
+        name, data = getattr(self._question, "data_name", "given"), deepcopy(data)
         self._names[name] = SimpleNamespace(**data) if isinstance(data, Mapping) else data
 
     def value(self, name: str) -> object:

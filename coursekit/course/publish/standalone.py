@@ -101,9 +101,7 @@ def solution(one: Standalone) -> tuple[Parts, Parts]:
     explanation = [explaining] if isinstance(explaining, str) else list(explaining)
     cells = Cells(question)
     if any(isinstance(part, Code) for part in [*working, *explanation]):
-        for source in worked.setup(question):
-            cells.run(source)
-        cells.give(getattr(question, "data_name", "given"), one.data)
+        cells.prepare(one.data)
 
     def shown(part: str | Code) -> Iterator[str | Figure]:
         if isinstance(part, str):

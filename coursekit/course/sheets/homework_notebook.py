@@ -10,7 +10,7 @@ import nbformat
 from nbformat import NotebookNode
 
 from ..bank.catalogue import set_of
-from ..bank.choosing import Chosen
+from ..bank.choosing import Chosen, points_text
 from ..bank.questions import Program, Question, unindented
 from ..content import NOTEBOOK_METADATA, TEMPLATES
 from . import worked
@@ -116,7 +116,7 @@ class Layout:
                 before.lesson != question.lesson or (question.is_own and question.setup != before.setup)
             ):
                 shown.clear()
-            points = f" ({place.points:g} point{'s' * (place.points != 1)})" if weighted else ""
+            points = f" ({points_text(place.points)})" if weighted else ""
             cells.append(
                 prose_cell(f"q{number}", f"### {place.title}{points}\n\n{unindented(question.wording)}")
             )

@@ -287,7 +287,7 @@ CODES = dict(zip(IDS, ["ABC-234", "DEF-567", "GHJ-892"], strict=True))
     [("Moodle", "new {} (Feedback)"), ("Blackboard", "new text {}"), ("Brightspace", "new text {}")],
 )
 def test_codes_go_through_the_gradebook(save, platform, item):
-    files = code_files(save(EXPORTS[platform]), CODES, "Homework 02 · Intervals")
+    files = code_files(read_roster(save(EXPORTS[platform])), CODES, "Homework 02 · Intervals")
     expected = item.format("Code for Homework 02"), dict(zip(LOGINS, CODES.values(), strict=True))
     assert IMPORTERS[platform](files["codes-gradebook.csv"]) == expected
 
@@ -302,7 +302,7 @@ def test_codes_go_through_the_gradebook(save, platform, item):
     ],
 )  # fmt: skip
 def test_codes_for_a_mail_merge(save, roster, headings, first):
-    ((name, content),) = code_files(save(roster), CODES, "Homework").items()
+    ((name, content),) = code_files(read_roster(save(roster)), CODES, "Homework").items()
     rows = rows_of(content)
     assert (name, rows[:2]) == ("codes.csv", [headings.split(), first])
     assert {row[0]: row[-1] for row in rows[1:]} == CODES
