@@ -333,3 +333,10 @@ def test_the_project_is_in_a_quiz_only_if_it_is_named():
     assert (len(questions), "17:project" in report(written)) == (1, True)
     written.out.unlink()
     assert len(made([number(), project], "moodle")[1]) == 2
+
+
+def test_the_page_of_guides_draws_the_bar_of_a_mean(tmp_path):
+    made([Chosen(Text(name="t", title="T", wording="Why?", model_answer=r"$\bar Y$"))], "canvas")
+    page = (tmp_path / "quiz-guides.html").read_text("utf-8")
+    assert 'class="mean"' in page
+    assert "math .mean { border-top" in page
